@@ -42,6 +42,8 @@ export class Diagnostics {
   readonly all: Diagnostic[] = [];
   /** Errors reported, repeats included, so that comparing it before and after some work tells whether that failed. */
   errorCount = 0;
+  /** The same for all messages whose class is on. */
+  reportCount = 0;
   /** The instance being worked on, to name in messages. A function is called only when there is one. */
   instance: string | (() => string | undefined) | undefined;
   readonly #enabled: Set<WarningClass>;
@@ -61,6 +63,7 @@ export class Diagnostics {
     const { code, severity, warningClass } = entry;
     if (severity !== "warning") this.errorCount++;
     if (warningClass && !this.#enabled.has(warningClass)) return new Diagnostic(code, severity, span, "");
+    this.reportCount++;
     const message = entry.message(...values);
     const hint = typeof entry.hint === "function" ? entry.hint(...values) : entry.hint;
     const instance = typeof this.instance === "function" ? this.instance() : this.instance;

@@ -13,11 +13,12 @@ import { connectAssertionControls } from "./assertions/mod.ts";
 import { followProperties } from "./classes/mod.ts";
 import { shareEvents } from "./events/sharing.ts";
 import { Compilation, type SystemLookup } from "./scopes/mod.ts";
-import { settle } from "./scopes/settle.ts";
+import { finishDeferred } from "./scopes/settle.ts";
 import { Binds } from "./structure/binds.ts";
 import { Abandoned } from "./structure/body.ts";
 import { Configurations } from "./structure/configurations.ts";
 import { elaborateBody } from "./structure/contents.ts";
+import { Copies } from "./structure/copies.ts";
 import { Definitions } from "./structure/definitions.ts";
 import { Defparams } from "./structure/defparams.ts";
 import { Drivers } from "./structure/drivers.ts";
@@ -66,22 +67,18 @@ function buildHierarchy(units: CompilationUnit[], front: FrontEnd, compilation: 
     if (unit) addUnit(unit);
   };
   declareRoots(units, front, compilation);
-  compilation.table(Hierarchy).grow();
+  compilation.table(Copies).grow();
   compilation.table(Binds).apply();
   compilation.table(Defparams).finish();
   compilation.table(Configurations).finish();
-  compilation.table(Timescales).finish();
 }
 
 function elaborateContents(compilation: Compilation): void {
   const { preamble, roots } = compilation.table(Hierarchy);
   compilation.settling = true;
   for (const body of [...preamble, ...roots]) elaborateBody(body);
-  const { deferred, unsettled } = compilation;
-  while (deferred.length || unsettled.length) {
-    for (const scope of unsettled.splice(0)) settle(scope);
-    for (const work of deferred.splice(0)) work();
-  }
+  compilation.table(Timescales).finish();
+  finishDeferred(compilation);
   connectAssertionControls(compilation);
   // Before the split, so that a write through a virtual interface clashes with no driver of an instance it may never reach.
   compilation.table(Drivers).finish();

@@ -39,7 +39,7 @@ export interface Constant {
   value: Value;
   /** It was written as a string literal, so `$display` takes it as a format. */
   text?: true;
-  /** The parameter that it is the whole value of. */
+  /** The parameter that it is the whole value of; outside a system call's arguments, perhaps a like instance's. */
   parameter?: Parameter;
 }
 

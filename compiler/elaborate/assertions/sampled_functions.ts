@@ -31,6 +31,7 @@ export interface SamplingContext {
 }
 
 class Surroundings {
+  static readonly isLocal = true;
   context: SamplingContext = {};
 }
 

@@ -27,6 +27,7 @@ const randomizationMethods = ["randomize", "rand_mode", "constraint_mode", "sran
 const superUses = new WeakSet<Expression>();
 
 class Calls {
+  static readonly isLocal = true;
   /** The object of the call being bound, which its default arguments see as `this`. */
   object: Expression | undefined;
 }

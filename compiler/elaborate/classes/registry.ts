@@ -55,13 +55,19 @@ export function classesOf(scope: LexicalScope): Classes {
   return scope.compilation.table(Classes);
 }
 
+/** Asking this first spares ordinary code a tie to its instance. */
+function hasClasses({ compilation }: LexicalScope): boolean {
+  return compilation.design.classes.length > 0;
+}
+
 /** What is known of a symbol, if it is a member of a class. */
 export function memberOf(symbol: Declared): Member | undefined {
-  return classesOf(symbol.scope).members.get(symbol);
+  return hasClasses(symbol.scope) ? classesOf(symbol.scope).members.get(symbol) : undefined;
 }
 
 /** The classes around a scope, innermost first. */
 export function classesAround(scope: LexicalScope): Specialization[] {
+  if (!hasClasses(scope)) return [];
   const { byScope } = classesOf(scope);
   const found: Specialization[] = [];
   for (let current: LexicalScope | undefined = scope; current; current = current.outer) {

@@ -17,6 +17,7 @@ export interface Surroundings {
 export const ordinary: Surroundings = { constant: false, unreachable: false, queue: undefined };
 
 class Current {
+  static readonly isLocal = true;
   surroundings = ordinary;
 }
 

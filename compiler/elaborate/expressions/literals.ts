@@ -23,6 +23,7 @@ export function analyzeNumber(scope: LexicalScope, literal: syntax.NumberLiteral
 
 /** All instances of a module share its numbers. */
 class KnownNumbers {
+  static readonly isLocal = true;
   readonly leaves = new Map<syntax.NumberLiteral, Leaf>();
 }
 

@@ -20,6 +20,7 @@ import type { MethodCall } from "./method_call.ts";
 
 /** For the iterator of each clause that is being bound, what gives its index. */
 class Iterators {
+  static readonly isLocal = true;
   readonly indices = new Map<Signal, () => Expression>();
 }
 

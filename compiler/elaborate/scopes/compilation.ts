@@ -42,6 +42,8 @@ export class Compilation {
   settling = false;
   /** Whether a name is being tried, so that no time need go into hints. */
   probing = false;
+  /** Counts what ties code to its own instance, which a copy would lack: a name from above, its path, a table's entry. */
+  ties = 0;
   readonly #tables = new Map<unknown, unknown>();
 
   constructor(readonly frontEnd: FrontEnd, readonly system: SystemLookup) {
@@ -51,8 +53,9 @@ export class Compilation {
     this.systemVerilog = isSystemVerilog(this.language);
   }
 
-  /** This compilation's one instance of a class. */
-  table<Table>(kind: new (compilation: Compilation) => Table): Table {
+  /** This compilation's one instance of a class. Using it is a tie, unless `isLocal` says that a copy needs nothing of it. */
+  table<Table>(kind: { new (compilation: Compilation): Table; isLocal?: boolean }): Table {
+    if (!kind.isLocal) this.ties++;
     let table = this.#tables.get(kind) as Table | undefined;
     if (!table) this.#tables.set(kind, table = new kind(this));
     return table;

@@ -51,6 +51,7 @@ function declareClassAndEnlist(declaration: syntax.ClassDeclaration, scope: Lexi
 }
 
 class Typedefs {
+  static readonly isLocal = true;
   /** Those being resolved, outermost first. */
   readonly open: TypeSymbol[] = [];
 }

@@ -87,6 +87,7 @@ export function checkOrder(symbol: Declared, span: Span, scope: LexicalScope): v
 
 /** Finds a scope or subroutine here or in the instances above, by its name or that of its module. */
 export function findUpward(name: string, scope: LexicalScope): Declared | undefined {
+  scope.compilation.ties++;
   for (let current: LexicalScope | undefined = scope; current; current = current.holder ?? current.outer) {
     const symbol = current.symbols.get(name);
     if (symbol && isScope(symbol)) return symbol;

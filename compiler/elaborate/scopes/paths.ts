@@ -55,6 +55,7 @@ export function resolveName(expression: syntax.Expression, scope: LexicalScope, 
   let symbol: Declared | undefined;
   if (root.kind !== "identifier") {
     const first = selectors.shift();
+    scope.compilation.ties++;
     symbol = first?.kind === "member" ? scope.compilation.roots.get(first.name) : undefined;
     if (!symbol) scope.report(messages.unknownName, root.span, describeName(expression), pathOf(scope.ir));
   } else if (!dotted || root.scope) symbol = resolveScoped(root.scope, root.name, root.span, scope, use);
@@ -89,11 +90,11 @@ function hasMembers(type: Type): boolean {
 function resolveHead(head: syntax.Identifier, whole: syntax.Expression, scope: LexicalScope): Declared | undefined {
   const near = findSymbol(head.name, head.span, scope);
   if (near && isScope(near)) return near;
-  const far = findUpward(head.name, scope);
-  if (far) {
-    const plain = near?.kind === "signal" && !hasMembers(near.signal.get().type);
-    if (!near || plain || near.kind === "gate" || near.kind === "genvar") return far;
-  }
+  const plain = near?.kind === "signal" && !hasMembers(near.signal.get().type);
+  const far = !near || plain || near.kind === "gate" || near.kind === "genvar"
+    ? findUpward(head.name, scope)
+    : undefined;
+  if (far) return far;
   if (near) checkOrder(near, head.span, scope);
   else {
     scope.report(messages.unknownName, head.span, describeName(whole), pathOf(scope.ir))

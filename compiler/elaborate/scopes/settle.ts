@@ -7,6 +7,7 @@ import { refuseAutomatic } from "../statements/automatics.ts";
 import { requireConstant } from "../expressions/mod.ts";
 import { initializerOf } from "../statements/blocks.ts";
 import { elaborateSubroutine } from "../subroutines/mod.ts";
+import type { Compilation } from "./compilation.ts";
 import type { LexicalScope } from "./scope.ts";
 import type { Declared, SignalSymbol } from "./symbols.ts";
 
@@ -41,6 +42,14 @@ export function settle(scope: LexicalScope): void {
     span,
     body: { kind: "block", span, locals: [], statements },
   });
+}
+
+/** Does the work that has been put off since the compilation's lists had these lengths, and what that puts off. */
+export function finishDeferred({ deferred, unsettled }: Compilation, since = { deferred: 0, unsettled: 0 }): void {
+  while (deferred.length > since.deferred || unsettled.length > since.unsettled) {
+    for (const scope of unsettled.splice(since.unsettled)) settle(scope);
+    for (const work of deferred.splice(since.deferred)) work();
+  }
 }
 
 function settleSignal(symbol: SignalSymbol, statements: Statement[]): void {

@@ -14,6 +14,7 @@ import { bitType, intType } from "../types/mod.ts";
 import { assignment, block } from "./build.ts";
 
 class Reports {
+  static readonly isLocal = true;
   /** What drops the waiting reports of the combinational process that is being bound. */
   flushes: Statement[] | undefined;
   atOnce = false;

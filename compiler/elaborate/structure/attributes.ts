@@ -12,6 +12,7 @@ function asAttribute({ span, key, value }: syntax.AttributeItem): syntax.Attribu
 
 /** The attributes that definitions of primitives hand to their instances. */
 export class PrimitiveAttributes {
+  static readonly isLocal = true;
   readonly #added = new Map<syntax.PrimitiveDeclaration, syntax.Attribute[]>();
 
   /** Gives a primitive one more attribute. */

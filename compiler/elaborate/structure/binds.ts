@@ -13,6 +13,11 @@ export class Binds {
 
   constructor(readonly compilation: Compilation) {}
 
+  /** Whether none has been found so far. */
+  get isEmpty(): boolean {
+    return this.#all.length === 0;
+  }
+
   /** Notes a directive of a scope. */
   add(bind: syntax.Bind, scope: LexicalScope): void {
     this.#all.push({ bind, scope });

@@ -13,6 +13,8 @@ export class Body {
   readonly depth: number;
   /** How many times the module of this body, or of one around it, is within itself. */
   recursion: number;
+  /** Nothing is declared in it, not even its parameters. It stays so if it becomes a copy; see `copies.ts`. */
+  isPostponed = false;
 
   /**
    * @param module The module, interface or program that the text is in.

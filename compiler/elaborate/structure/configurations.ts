@@ -17,6 +17,7 @@ interface Rule {
 
 /** The rules of the configurations in force. */
 export class Configurations {
+  static readonly isLocal = true;
   readonly #instanceRules = new Map<string, Rule>();
   readonly #cellRules: Rule[] = [];
   readonly #used = new Set<syntax.ConfigDeclaration>();
@@ -24,6 +25,11 @@ export class Configurations {
 
   constructor(readonly compilation: Compilation) {
     this.#definitions = compilation.table(Definitions);
+  }
+
+  /** Whether any is in force. */
+  get isActive(): boolean {
+    return this.#used.size > 0;
   }
 
   /** Puts a configuration's rules in force. Its design is the instance at `path`, or else is at the top. */
@@ -53,7 +59,7 @@ export class Configurations {
 
   /** The definition for an instance in a scope. */
   select(item: syntax.Instantiation, instance: syntax.Instance, scope: LexicalScope): Definition | undefined {
-    if (this.#used.size === 0) return this.#definitions.find(item.definition, scope);
+    if (!this.isActive) return this.#definitions.find(item.definition, scope);
     const path = `${pathOf(scope.ir)}.${instance.name}`;
     const own = this.#instanceRules.get(path);
     if (own) own.used = true;
@@ -73,7 +79,7 @@ export class Configurations {
 
   /** Applies the parameter values that a rule gives an instance of `holder`, or a root. */
   override(instance: { name: string | undefined }, holder: LexicalScope | undefined, inner: LexicalScope): void {
-    if (this.#used.size === 0) return;
+    if (!this.isActive) return;
     const own = this.#instanceRules.get(holder ? `${pathOf(holder.ir)}.${instance.name}` : inner.ir.name);
     if (own) own.used = true;
     if (own?.rule.use?.parameters) overrideParameters(inner, own.rule.use.parameters, own.scope);
@@ -85,7 +91,7 @@ export class Configurations {
     for (const { rule, path, used } of this.#instanceRules.values()) {
       if (!used) diagnostics.report(messages.unusedConfigurationRule, rule.span, path);
     }
-    if (this.#used.size) return;
+    if (this.isActive) return;
     for (const { declaration: { span, name } } of this.#definitions.configurations.values()) {
       diagnostics.report(messages.unusedConfiguration, span, name);
     }

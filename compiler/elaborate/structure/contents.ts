@@ -6,9 +6,10 @@ import { settle } from "../scopes/settle.ts";
 import { bindDeferredAssertion, elaborateProcess, runElaborationTask } from "../statements/mod.ts";
 import { elaborateAlias, elaborateContinuousAssign, elaborateNetDeclaration } from "./assignments.ts";
 import { elaborateAttribute } from "./attributes.ts";
-import type { Body } from "./body.ts";
+import type { Body, InstanceGroup } from "./body.ts";
 import { Configurations } from "./configurations.ts";
 import { connectGroup } from "./connections.ts";
+import { Copies } from "./copies.ts";
 import { elaborateGates, elaboratePrimitive } from "./gates.ts";
 import { Hierarchy } from "./hierarchy.ts";
 import { checkModport } from "./modports.ts";
@@ -20,7 +21,7 @@ import { elaborateSpecify } from "./specify.ts";
  * before those, and the blocks within a generate block after them.
  */
 export function elaborateBody(body: Body): void {
-  const { scope, plan, module, group } = body;
+  const { scope, plan, module } = body;
   const { compilation } = scope;
   const hierarchy = compilation.table(Hierarchy);
   hierarchy.reach(scope.ir.span);
@@ -28,24 +29,28 @@ export function elaborateBody(body: Body): void {
   if (compilation.systemVerilog) settle(scope);
   if (scope.instance) {
     elaboratePorts(body);
-    if (module?.attributes || group?.item.attributes) {
-      const own = module?.attributes && bindAttributes(scope, module.attributes);
-      const given = group?.item.attributes && bindAttributes(group.holder.scope, group.item.attributes);
-      scope.ir.attributes = new Map([...own ?? [], ...given ?? []]);
-    }
+    if (module?.attributes) scope.ir.attributes = bindAttributes(scope, module.attributes);
   }
   const isBlock = scope.ir.kind === "generate";
   if (!isBlock) elaborateGenerated(body);
-  for (const inner of body.instances) {
-    for (let index = inner.members.length; index--;) elaborateBody(inner.members[index]);
-    connectGroup(inner);
-  }
+  body.instances.forEach(elaborateGroup);
   settle(scope);
   for (const item of plan.contents) {
     hierarchy.place = item.span;
     elaborateItem(item, body);
   }
   if (isBlock) elaborateGenerated(body);
+}
+
+function elaborateGroup(group: InstanceGroup): void {
+  const { holder: { scope }, members, item: { attributes } } = group;
+  for (let index = members.length; index--;) {
+    const member = members[index], { ir } = member.scope;
+    if (member.isPostponed) scope.compilation.table(Copies).complete(member, elaborateBody);
+    else elaborateBody(member);
+    if (attributes) ir.attributes = new Map([...ir.attributes ?? [], ...bindAttributes(scope, attributes) ?? []]);
+  }
+  connectGroup(group);
 }
 
 function elaborateGenerated({ generated }: Body): void {

@@ -19,6 +19,7 @@ export function isModule(definition: Definition | undefined): definition is Modu
 
 /** All definitions of one compilation. */
 export class Definitions {
+  static readonly isLocal = true;
   readonly global: Map<string, Definition> = new Map();
   readonly configurations: Map<string, Definition<syntax.ConfigDeclaration>> = new Map();
   /** Reads a module's file from the `-y` folders, and adds what it defines. */

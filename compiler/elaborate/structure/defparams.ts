@@ -18,6 +18,7 @@ type Progress = Declared | LexicalScope[] | undefined;
 
 /** The `defparam`s of one compilation. */
 export class Defparams {
+  static readonly isLocal = true;
   readonly #all: Defparam[] = [];
   #ready: Defparam[] = [];
   readonly #parked = new Map<LexicalScope, Set<Defparam>>();

@@ -23,6 +23,12 @@ interface DrivenExtent extends Extent {
   span: Span;
 }
 
+/** The drivers of the signals of one instance, which are numbered from 0. */
+export interface DriversOf {
+  marks: Uint8Array;
+  exclusive: [position: number, extents: DrivenExtent[]][];
+}
+
 const driven = 1;
 const joined = 2;
 
@@ -41,6 +47,7 @@ function unresolvedKind({ net, type }: Signal): string | undefined {
 
 /** The continuous drivers of one compilation. */
 export class Drivers {
+  static readonly isLocal = true;
   /** By signal `id`, whether it is `driven`, and whether it is `joined` to other nets in both directions. */
   #marks = new Uint8Array(1024);
   readonly #exclusive = new Map<Signal, DrivenExtent[]>();
@@ -74,13 +81,36 @@ export class Drivers {
     return this.compilation.diagnostics.errorCount === before;
   }
 
-  #mark({ id }: Signal, mark: number): void {
-    if (id >= this.#marks.length) {
-      const larger = new Uint8Array(id * 2);
-      larger.set(this.#marks);
-      this.#marks = larger;
+  /** The drivers so far of the signals from a number on. */
+  since(first: number): DriversOf {
+    const signals = this.compilation.design.signals.slice(first), exclusive: DriversOf["exclusive"] = [];
+    signals.forEach((signal, position) => {
+      const extents = this.#exclusive.get(signal);
+      if (extents) exclusive.push([position, extents.slice()]);
+    });
+    return { marks: this.#marks.slice(first, first + signals.length), exclusive };
+  }
+
+  /** Gives the same drivers to the signals from a number on, which are copies. */
+  repeat({ marks, exclusive }: DriversOf, first: number): void {
+    this.#reserve(first + marks.length);
+    this.#marks.set(marks, first);
+    for (let i = 0; i < exclusive.length; i++) {
+      const [position, extents] = exclusive[i], signal = this.compilation.design.signals[first + position];
+      this.#exclusive.set(signal, extents.map((extent) => ({ ...extent, signal })));
     }
+  }
+
+  #mark({ id }: Signal, mark: number): void {
+    this.#reserve(id + 1);
     this.#marks[id] |= mark;
+  }
+
+  #reserve(count: number): void {
+    if (count <= this.#marks.length) return;
+    const larger = new Uint8Array(count * 2);
+    larger.set(this.#marks);
+    this.#marks = larger;
   }
 
   /** Whether any signal of an l-value has a driver so far, or else is joined to a switch or an inout port. */

@@ -80,8 +80,21 @@ function explicitNames(constructs: GenerateConstruct[]): Set<string> {
   return names;
 }
 
+/** Some items, with those of the definitions and of all generate blocks among them, whether chosen or not. */
+export function allItems(items: syntax.UnitItem[]): syntax.UnitItem[] {
+  const all = items.slice();
+  for (let i = 0; i < all.length; i++) {
+    const item = all[i], { kind } = item;
+    if (kind === "module" || kind === "interface" || kind === "program") item.items.forEach((inner) => all.push(inner));
+    else if (kind === "generateBlock" || kind === "generateIf" || kind === "generateCase" || kind === "generateFor") {
+      for (const block of blocksOf(item)) block.items.forEach((inner) => all.push(inner));
+    }
+  }
+  return all;
+}
+
 /** The blocks that a construct may make. */
-export function blocksOf(construct: GenerateConstruct): syntax.GenerateBlock[] {
+function blocksOf(construct: GenerateConstruct): syntax.GenerateBlock[] {
   if (construct.kind === "generateBlock") return [construct];
   if (construct.kind === "generateCase") return construct.items.map((item) => item.body);
   return construct.kind === "generateIf" && construct.otherwise

@@ -12,6 +12,15 @@ import type { Plan } from "./plan.ts";
 /** The most instances and generate blocks that a design may have. */
 export const mostInstances = 1_000_000;
 
+/** The most that may be within each other. */
+export const deepestHierarchy = 1000;
+
+/** A number of instances and generate blocks, and of the declarations, drivers and processes in them. */
+export interface Size {
+  bodies: number;
+  items: number;
+}
+
 /** Each takes the compiler about 3 kB. */
 const mostItems = 5_000_000;
 const mostErrors = 10_000;
@@ -26,6 +35,7 @@ interface Expansion {
 
 /** The bodies of one compilation, and the parts of the hierarchy that are still to be made. */
 export class Hierarchy {
+  static readonly isLocal = true;
   /** Compilation units and packages, in the order in which their variables are initialised. */
   readonly preamble: Body[] = [];
   readonly roots: Body[] = [];
@@ -45,10 +55,20 @@ export class Hierarchy {
 
   /** Counts a new instance or generate block against the limits. */
   count({ declarations, contents }: Plan, span: Span, scope: LexicalScope): void {
+    this.add({ bodies: 1, items: declarations.length + contents.length }, span, scope);
+  }
+
+  /** All that has been counted. */
+  get size(): Size {
+    return { bodies: this.#count, items: this.#itemCount };
+  }
+
+  /** Counts a part of the hierarchy against the limits. */
+  add({ bodies, items }: Size, span: Span, scope: LexicalScope): void {
     this.reach(span);
-    if (++this.#count > mostInstances) {
+    if ((this.#count += bodies) > mostInstances) {
       scope.report(limitExceeded, span, "the number of instances and generate blocks", mostInstances);
-    } else if ((this.#itemCount += declarations.length + contents.length) > mostItems) {
+    } else if ((this.#itemCount += items) > mostItems) {
       scope.report(
         limitExceeded,
         span,

@@ -10,14 +10,14 @@ import { overrideParameters } from "../scopes/parameters.ts";
 import { evaluateRange } from "../types/mod.ts";
 import { Abandoned, Body, type InstanceGroup } from "./body.ts";
 import { Configurations } from "./configurations.ts";
+import { Copies } from "./copies.ts";
 import { declareBodyParameters, declareContents } from "./declare_body.ts";
 import { Definitions, isModule, type ModuleDefinition } from "./definitions.ts";
-import { Hierarchy, mostInstances } from "./hierarchy.ts";
+import { deepestHierarchy, Hierarchy, mostInstances } from "./hierarchy.ts";
 import { Plans } from "./plan.ts";
 import { mentionedDefinitions } from "./roots.ts";
 import { Timescales } from "./timescales.ts";
 
-const deepestHierarchy = 1000;
 const defaultRecursionLimit = 250;
 
 /** The bounds of one dimension. */
@@ -26,7 +26,7 @@ export interface Bounds {
   right: number;
 }
 
-/** Makes an instance and declares its parameters. The caller overrides them, then calls `declareContents`. */
+/** Makes an empty instance. The caller declares and overrides its parameters, then calls `declareContents`. */
 export function createInstance(
   { declaration, outer }: ModuleDefinition,
   name: string,
@@ -54,7 +54,6 @@ export function createInstance(
   hierarchy.count(body.plan, span, around);
   if (holder) checkDepth(body, holder, declaration, span);
   hierarchy.instances.push(body);
-  declareBodyParameters(body);
   return { body, symbol };
 }
 
@@ -157,13 +156,21 @@ function addElements(
 }
 
 function addMember(group: InstanceGroup, name: string): ScopeSymbol {
-  const { holder, item, instance, definition } = group;
+  const { holder, instance, definition } = group;
   const { body, symbol } = createInstance(definition, name, instance.span, holder, group);
   group.members.push(body);
+  if (!holder.scope.compilation.table(Copies).postpone(body)) declareInstance(body);
+  return symbol;
+}
+
+/** Declares the names of an instance that is not a root, and gives it its parameter values. */
+export function declareInstance(body: Body): void {
+  const { holder, item, instance } = body.group!;
+  body.isPostponed = false;
+  declareBodyParameters(body);
   if (item.parameters) overrideParameters(body.scope, item.parameters, holder.scope);
   holder.scope.compilation.table(Configurations).override(instance, holder.scope, body.scope);
   declareContents(body);
-  return symbol;
 }
 
 /** Gives one instance, of its own name, to each nested module or program that has no ports and no instance. */

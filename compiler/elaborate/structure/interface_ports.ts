@@ -17,7 +17,7 @@ import {
 } from "../scopes/mod.ts";
 import { declareSignal } from "../scopes/signals.ts";
 import type { Body } from "./body.ts";
-import { declareContents } from "./declare_body.ts";
+import { declareBodyParameters, declareContents } from "./declare_body.ts";
 import { Definitions } from "./definitions.ts";
 import { Hierarchy } from "./hierarchy.ts";
 import { type Bounds, createInstance, evaluateBounds, indicesOf } from "./instances.ts";
@@ -164,6 +164,7 @@ function standIns(request: InterfaceRequest, length: number, holder: Body): Lexi
       undefined,
     );
     holder.generated.push([body]);
+    declareBodyParameters(body);
     declareContents(body);
     return body.scope;
   });

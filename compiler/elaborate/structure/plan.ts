@@ -32,6 +32,7 @@ export interface Plan {
 
 /** The plans of one compilation. */
 export class Plans {
+  static readonly isLocal = true;
   readonly #known = new Map<syntax.ModuleDeclaration | syntax.GenerateBlock, Plan>();
 
   /** The plan of a module, or of a generate block within `module`. Mistakes are reported in the first `scope`. */

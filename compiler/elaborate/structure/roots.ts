@@ -7,36 +7,17 @@ import type * as syntax from "../../syntax/tree/mod.ts";
 import type { Compilation, LexicalScope } from "../scopes/mod.ts";
 import { overrideParameter, settingOf } from "../scopes/parameters.ts";
 import { Configurations } from "./configurations.ts";
-import { declareContents } from "./declare_body.ts";
+import { declareBodyParameters, declareContents } from "./declare_body.ts";
 import { Definitions, isFromLibrary, isModule, type ModuleDefinition } from "./definitions.ts";
-import { blocksOf } from "./generate.ts";
+import { allItems } from "./generate.ts";
 import { Hierarchy } from "./hierarchy.ts";
 import { createInstance } from "./instances.ts";
 
 /** Adds the name of every definition that some items instantiate, whether or not a generate construct chooses them. */
 export function mentionedDefinitions(items: syntax.UnitItem[], names: Set<string>): Set<string> {
-  const pending = [items];
-  for (let list = pending.pop(); list; list = pending.pop()) {
-    for (const item of list) {
-      switch (item.kind) {
-        case "instantiation":
-          names.add(item.definition);
-          break;
-        case "bind":
-          names.add(item.instantiation.definition);
-          break;
-        case "module":
-        case "interface":
-        case "program":
-          pending.push(item.items);
-          break;
-        case "generateBlock":
-        case "generateIf":
-        case "generateCase":
-        case "generateFor":
-          for (const block of blocksOf(item)) pending.push(block.items);
-      }
-    }
+  for (const item of allItems(items)) {
+    if (item.kind === "instantiation") names.add(item.definition);
+    else if (item.kind === "bind") names.add(item.instantiation.definition);
   }
   return names;
 }
@@ -55,6 +36,7 @@ export function declareRoots(units: syntax.CompilationUnit[], front: FrontEnd, c
   for (const definition of new Set(chosen)) {
     const { name, span } = definition.declaration;
     const { body, symbol } = createInstance(definition, name, span, undefined, undefined);
+    declareBodyParameters(body);
     compilation.roots.set(name, symbol);
     roots.push(body);
     compilation.table(Configurations).override({ name }, undefined, body.scope);

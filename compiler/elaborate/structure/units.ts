@@ -5,6 +5,7 @@ import { noSpan } from "../../source/span.ts";
 import type * as syntax from "../../syntax/tree/mod.ts";
 import { type Compilation, createScope, LexicalScope } from "../scopes/mod.ts";
 import { Body } from "./body.ts";
+import { Copies } from "./copies.ts";
 import { declareBodyParameters, declareContents } from "./declare_body.ts";
 import { Definitions } from "./definitions.ts";
 import { Hierarchy } from "./hierarchy.ts";
@@ -40,7 +41,8 @@ export function declareUnit(unit: syntax.CompilationUnit, name: string, compilat
     ports: [],
   };
   const scope = new LexicalScope(compilation, ir, undefined);
-  const definitions = compilation.table(Definitions);
+  const definitions = compilation.table(Definitions), { qualifiers } = compilation.table(Copies);
+  for (const qualifier of unit.qualifiers) qualifiers.add(qualifier);
   const items: syntax.Item[] = [];
   for (const item of unit.items) {
     if (item.kind === "package") declarePackage(item, scope);

@@ -4,7 +4,7 @@ import type { Subroutine } from "../../ir/design.ts";
 import { receiverOf } from "../classes/mod.ts";
 import { reference } from "../expressions/build.ts";
 import { ordinary, within } from "../expressions/context.ts";
-import type { LexicalScope, SubroutineSymbol } from "../scopes/mod.ts";
+import type { Compilation, LexicalScope, SubroutineSymbol } from "../scopes/mod.ts";
 import { openBlock } from "../statements/blocks.ts";
 import { assignment, block } from "../statements/build.ts";
 import { bindInner } from "../statements/dispatch.ts";
@@ -19,9 +19,10 @@ export interface Progress {
 }
 
 class Subroutines {
+  static readonly isLocal = true;
   readonly known = new Map<SubroutineSymbol | Subroutine, Progress>();
   /** Those that have been asked for, perhaps without their bodies. */
-  readonly waiting: SubroutineSymbol[] = [];
+  waiting: SubroutineSymbol[] = [];
 }
 
 /** The subroutine that a symbol names. Its body may still be empty. */
@@ -72,6 +73,16 @@ export function afterBodies({ compilation }: LexicalScope, work: () => void): vo
     waiting.length = 0;
     work();
   });
+}
+
+/** Does some work whose `afterBodies` leave the subroutines that were called before it alone. */
+export function withOwnCallees<Result>(compilation: Compilation, work: () => Result): Result {
+  const subroutines = compilation.table(Subroutines), earlier = subroutines.waiting;
+  subroutines.waiting = [];
+  const result = work();
+  for (const symbol of subroutines.waiting) earlier.push(symbol);
+  subroutines.waiting = earlier;
+  return result;
 }
 
 function checkPorts({ declaration: { kind, ports }, inner, name }: SubroutineSymbol): void {

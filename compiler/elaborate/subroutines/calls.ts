@@ -99,6 +99,7 @@ export function bindCall(scope: LexicalScope, symbol: SubroutineSymbol, site: Ca
 }
 
 class Defaults {
+  static readonly isLocal = true;
   readonly open = new Set<syntax.SubroutinePort>();
 }
 

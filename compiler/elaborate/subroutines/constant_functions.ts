@@ -13,6 +13,7 @@ import { elaborateSubroutine, progressOf } from "./bodies.ts";
 import { formatConstants, textOf } from "./constant_text.ts";
 
 class ConstantFunctions {
+  static readonly isLocal = true;
   readonly hierarchicalNames = new Map<SubroutineSymbol, Span>();
   /** Those found to be constant, with all that they call. */
   readonly approved = new Set<Subroutine>();
@@ -108,7 +109,12 @@ export function evaluationHooks(scope: LexicalScope): EvaluationHooks {
       if (!found) initializers.set(subroutine, found = staticInitializers(progressOf(scope, subroutine).symbol.inner));
       return found;
     },
-    systemCall: (call, values) => formatters.has(call.name) ? formatCall(call, values()) : undefined,
+    systemCall(call, values) {
+      if (!formatters.has(call.name)) return undefined;
+      // The format may have a `%m`.
+      scope.compilation.ties++;
+      return formatCall(call, values());
+    },
   };
 }
 

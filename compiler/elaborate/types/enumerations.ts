@@ -22,6 +22,7 @@ interface Enumeration {
 }
 
 class Enumerations {
+  static readonly isLocal = true;
   readonly #byScope = new Map<LexicalScope, Map<syntax.EnumType, Enumeration>>();
 
   in(scope: LexicalScope): Map<syntax.EnumType, Enumeration> {

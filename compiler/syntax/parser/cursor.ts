@@ -28,6 +28,8 @@ export class Cursor {
   /** Set within text whose min:typ:max choices do not matter. */
   delaysUnused = false;
   readonly systemVerilog: boolean;
+  /** For `CompilationUnit.qualifiers`. */
+  readonly qualifiers: Set<string> = new Set();
   #quietUntil = 0;
   #errors = 0;
 

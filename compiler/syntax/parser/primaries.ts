@@ -37,7 +37,7 @@ function parseSuffix(cursor: Cursor, base: tree.Expression, span: Span): tree.Ex
       return atRepetition(cursor) || base.kind === "number" ? undefined : parseSelect(cursor, base, span);
     case ".":
       cursor.next();
-      return { kind: "member", span: cursor.span, base, name: parseMemberName(cursor) };
+      return parseMember(cursor, base);
     case "(*":
       if (!callable || afterAttribute(cursor) !== "(") return undefined;
       skipAttributes(cursor);
@@ -73,9 +73,14 @@ export function atRepetition(cursor: Cursor): boolean {
     (next === "*" || next === "=" || next === "->" || (next === "+" && cursor.peek(2) === "]"));
 }
 
-function parseMemberName(cursor: Cursor): string {
+/** Reads the name after a dot. */
+export function parseMember(cursor: Cursor, base: tree.Expression): tree.MemberAccess {
+  let qualifier = base;
+  while (qualifier.kind === "index" || qualifier.kind === "range") qualifier = qualifier.base;
+  if (qualifier.kind === "identifier" || qualifier.kind === "member") cursor.qualifiers.add(qualifier.name);
+  const { span } = cursor;
   const keyword = cursor.systemVerilog && cursor.acceptAny(["new", "unique", "and", "or", "xor", "super"]);
-  return keyword || cursor.identifier("a name after '.'");
+  return { kind: "member", span, base, name: keyword || cursor.identifier("a name after '.'") };
 }
 
 function parseSelect(cursor: Cursor, base: tree.Expression, span: Span): tree.Expression {
@@ -94,7 +99,7 @@ export function parsePath(cursor: Cursor, selects = true): tree.Expression {
   const starts = cursor.at("Name") || cursor.at("this") || cursor.at("super") || /^\$(root|unit)$/.test(cursor.text);
   let path = starts ? parsePrimary(cursor) : cursor.fail("a name");
   for (;; cursor.descend()) {
-    if (cursor.accept(".")) path = { kind: "member", span: cursor.span, base: path, name: parseMemberName(cursor) };
+    if (cursor.accept(".")) path = parseMember(cursor, path);
     else if (cursor.at("[") && (selects || [".", "["].includes(cursor.kindAt(afterGroup(cursor, cursor.index))))) {
       path = parseSelect(cursor, path, span);
     } else break;

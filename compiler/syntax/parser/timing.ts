@@ -5,7 +5,7 @@ import { type Cursor, trimmed } from "./cursor.ts";
 import { parseCondition, parseExpression, parseMinTypMax } from "./expressions.ts";
 import { parseNumber, parseTime } from "./literals.ts";
 import { afterGroup } from "./lookahead.ts";
-import { parsePath, parseScope } from "./primaries.ts";
+import { parseMember, parsePath, parseScope } from "./primaries.ts";
 import { rejectMisspeltKeyword } from "./slips.ts";
 import { refuse } from "./unsupported.ts";
 
@@ -46,7 +46,7 @@ export function parseDelayValue(cursor: Cursor): tree.Expression {
   }
   const scope = parseScope(cursor);
   let value: tree.Expression = { kind: "identifier", span, name: cursor.identifier("a delay"), scope };
-  while (cursor.accept(".")) value = { kind: "member", span: cursor.span, base: value, name: cursor.identifier() };
+  while (cursor.accept(".")) value = parseMember(cursor, value);
   return value;
 }
 

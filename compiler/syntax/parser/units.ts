@@ -11,7 +11,8 @@ import { parseTimeUnits } from "./time_units.ts";
 
 /** Reads all the tokens as a compilation unit. */
 export function parseUnit(cursor: Cursor): tree.CompilationUnit {
-  const unit: tree.CompilationUnit = { timeUnits: { unit: undefined, precision: undefined }, items: [] };
+  const timeUnits = { unit: undefined, precision: undefined };
+  const unit: tree.CompilationUnit = { timeUnits, items: [], qualifiers: cursor.qualifiers };
   try {
     while (!cursor.at("End")) {
       const item = recovering(cursor, () => parseUnitItem(cursor, unit));

@@ -115,4 +115,6 @@ export type UnitItem = Item | PackageDeclaration | PrimitiveDeclaration | Config
 export interface CompilationUnit {
   timeUnits: TimeUnits;
   items: UnitItem[];
+  /** Every name that stands before a dot, with or without indices: all that a hierarchical name can go through. */
+  qualifiers: Set<string>;
 }
