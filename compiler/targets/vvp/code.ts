@@ -16,11 +16,13 @@ import { printJavaScript } from "./words/javascript.ts";
 import { ModuleWriter } from "./words/wasm_module.ts";
 
 /** Equal for units that can share a function. */
-function kinshipOf({ cluster, sleeper, survey, timing }: Unit): number | string {
-  if (cluster) return cluster.map((part) => part.survey.shape).join();
-  if (sleeper) return `${survey.shape} sleeps ${sleeper.position}`;
-  if (timing === "combinational") return survey.shape;
-  return `${survey.shape} ${timing} ${survey.queued.map(({ storage }) => Number(storage.shadowed)).join("")}`;
+function kinshipOf(unit: Unit, { layout, units }: Plan): unknown {
+  const { cluster, sleeper, survey: { shape }, timing } = unit;
+  if (cluster) return cluster.kin;
+  if (sleeper) return `${shape} sleeps ${sleeper.position}`;
+  if (timing === "combinational") return shape;
+  const shadows = units.accesses.queued.of(unit.number).map((place) => Number(layout.storageAt(place).shadowed));
+  return `${shape} ${timing} ${shadows.join("")}`;
 }
 
 /** The function that stands in the table for a JavaScript one. */
@@ -38,7 +40,7 @@ export function generateCode(plan: Plan, show?: (text: string) => void): Pick<Ex
   const shares = isEnabled("share-code", plan.options);
   const units = plan.numbered.filter((unit) => unit !== undefined);
   let script = "const F=[];\n";
-  for (const members of Map.groupBy(units, (unit) => shares ? kinshipOf(unit) : unit).values()) {
+  for (const members of Map.groupBy(units, (unit) => shares ? kinshipOf(unit, plan) : unit).values()) {
     const { source, commit, frames } = lowerUnits(plan, members);
     const position = writer.nextPosition;
     show?.([

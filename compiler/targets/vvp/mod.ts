@@ -19,7 +19,7 @@ import { Unsupported } from "./lower/context.ts";
 import { lowerNets } from "./nets/mod.ts";
 import { Plan } from "./plan/plan.ts";
 import { printPlan } from "./plan/print.ts";
-import { type StaticPlace, TooLarge } from "./plan/storage.ts";
+import { TooLarge } from "./plan/storage.ts";
 import { describeNets, describeProcesses, initializeNets, markFirstRuns } from "./start.ts";
 import { describeSymbols } from "./symbols.ts";
 
@@ -44,12 +44,20 @@ export function generateProgram(
   }
 }
 
-function describeOrigins({ numbered, pools }: Plan): UnitOrigins {
-  const origins: UnitOrigins = [], isNamed = ({ storage }: StaticPlace): boolean => !storage.signal?.hidden;
+function describeOrigins({ layout, numbered, pools, units: { accesses: { writes, queued } } }: Plan): UnitOrigins {
+  const origins: UnitOrigins = [];
+  let signal = -1;
+  const isNamed = (place: number): boolean => {
+    const written = layout.storageAt(place).signal;
+    if (written && !written.hidden) signal = written.id;
+    return !written?.hidden;
+  };
   numbered.forEach((unit) => {
     if (!unit) return void origins.push(0, 0, -1);
-    const { span, survey: { writes, queued } } = unit.cluster?.at(-1) ?? unit, { file, line } = pools.record(span);
-    origins.push(file, line, (writes.find(isNamed) ?? queued.find(isNamed))?.storage.signal?.id ?? -1);
+    const { span, number } = unit.cluster?.parts.at(-1) ?? unit, { file, line } = pools.record(span);
+    signal = -1;
+    if (!writes.some(number, isNamed)) queued.some(number, isNamed);
+    origins.push(file, line, signal);
   });
   return origins;
 }

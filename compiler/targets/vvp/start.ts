@@ -4,13 +4,16 @@ import { netFlags, netRecord } from "../../../runtime/memory_map.ts";
 import { innermostElement, sizeOf } from "../../../runtime/storage/layout.ts";
 import type { Expression } from "../../ir/expression.ts";
 import type { Statement } from "../../ir/statement.ts";
+import type { Drive, TableDrive } from "./nets/netlist.ts";
 import { lowMask } from "./words/form.ts";
 import type { Plan } from "./plan/plan.ts";
-import { constantIndex, type Layout, StaticPlace, type Storage } from "./plan/storage.ts";
+import { unitsWokenBy } from "./plan/fanout.ts";
+import { StaticPlace } from "./plan/places.ts";
+import { constantIndex, type Layout, type Storage } from "./plan/storage.ts";
 import { startsItself, type Unit, unwrap } from "./plan/units.ts";
 
-function isDriver({ source }: Unit): boolean {
-  return source.kind === "drive" || source.kind === "table" || source.kind === "clock";
+function isDriver({ kind }: Unit): boolean {
+  return kind === "drive" || kind === "table" || kind === "clock";
 }
 
 function opensWithChange(statement: Statement): boolean {
@@ -40,41 +43,48 @@ export function describeProcesses(plan: Plan): ProcessRecord[] {
 }
 
 /** The drivers that only compute, and that a SystemVerilog initialiser reaches through such drivers. */
-function findInitialized({ fanouts, units }: Plan): Set<Unit> {
+function findInitialized({ graph, units }: Plan): Set<Unit> {
   const found = new Set<Unit>();
-  const add = (unit: Unit): void => {
-    const { source: { kind }, survey: { ordered, callees } } = unit;
+  const add = (number: number): void => {
+    const unit = units.byNumber[number], { kind, survey: { ordered, callees } } = unit;
     if (kind === "drive" && !ordered && callees.length === 0) found.add(unit);
   };
-  for (const { survey } of units.initializers) {
-    survey.writes.forEach((place) => fanouts.unitsWokenBy(place).forEach(add));
+  for (const { number } of units.initializers) {
+    units.accesses.writes.forEach(number, (place) => graph.sensitive.forEach(place, add));
   }
-  for (const unit of found) unit.readers!.forEach(add);
+  for (const { number } of found) graph.ranks.readers.forEach(number, add);
   return found;
 }
 
 /** Marks what runs at time zero as out of date. Gives the list of the drivers that run before edges are waited for. */
 export function markFirstRuns(plan: Plan, undriven: Storage[]): number {
-  const { image, fanouts, units } = plan;
-  const due = units.all.filter((unit) =>
-    isDriver(unit) || unit.timing === "clocked" || (unit.timing === "combinational" && startsItself(unit.process))
-  );
-  const woken = undriven.flatMap(({ whole }) => fanouts.unitsWokenBy(whole));
-  const marks = fanouts.marks(due.concat(woken), "updates");
-  for (let i = 0; i < marks.length; i += 2) image.words[image.indexOf(marks[i])] |= marks[i + 1];
-  return fanouts.listWithCopies([...due.filter((unit) => unit.isConstant), ...findInitialized(plan)]);
+  const { fanouts, graph, units } = plan, constants: Unit[] = [];
+  units.all.forEach((unit) => {
+    const { timing, process, isConstant } = unit;
+    if (isDriver(unit) || timing === "clocked" || (timing === "combinational" && startsItself(process))) {
+      fanouts.markAtStart(unit);
+    }
+    if (isConstant) constants.push(unit);
+  });
+  undriven.forEach(({ whole }) => unitsWokenBy(graph, whole.id).forEach(fanouts.markAtStart, fanouts));
+  return fanouts.listWithCopies([...constants, ...findInitialized(plan)]);
+}
+
+/** The `id`s of the drivers of each storage that may be forced. */
+function findForcedDrivers({ layout, units }: Plan): Map<Storage, number[]> {
+  const drivers = new Map<Storage, number[]>();
+  if (!layout.storages.some(({ forced }) => forced)) return drivers;
+  const note = (place: number, unit: number): void => {
+    const storage = layout.storageAt(place), { id } = units.byNumber[unit];
+    if (storage.forced) drivers.get(storage)?.push(id) ?? drivers.set(storage, [id]);
+  };
+  units.all.forEach((unit) => isDriver(unit) && units.accesses.writes.forEach(unit.number, note));
+  return drivers;
 }
 
 /** Writes the record of each net. */
 export function describeNets(plan: Plan): void {
-  const { image, fanouts, layout } = plan;
-  const drivers = new Map<Storage, number[]>();
-  const isForced = ({ storage }: StaticPlace): boolean => storage.forced;
-  for (const unit of plan.units.all.filter((unit) => isDriver(unit) && unit.survey.writes.some(isForced))) {
-    for (const { storage } of unit.survey.writes.filter(isForced)) {
-      drivers.get(storage)?.push(unit.id) ?? drivers.set(storage, [unit.id]);
-    }
-  }
+  const { image, fanouts, layout } = plan, drivers = findForcedDrivers(plan);
   layout.storages.forEach((storage) => {
     const record = plan.tables.nets + storage.id * netRecord.bytes;
     const flags = (storage.signal?.net ? netFlags.isNet : 0) | (storage.kind === "sparse" ? netFlags.sparse : 0);
@@ -105,18 +115,19 @@ function placesDriven(target: Expression, layout: Layout): StaticPlace[] {
     Math.max(base.low, base.low + offset),
     Math.min(base.high, base.low + offset + target.type.width),
   ];
-  return low < high ? [new StaticPlace(base.storage, low, high, base.top)] : [];
+  return low < high ? [new StaticPlace(-1, base.storage, low, high, base.top)] : [];
 }
 
 /** Gives nets their first values: z where nothing drives them. Gives those that have no driver at all. */
 export function initializeNets(plan: Plan): Storage[] {
-  const { image, layout, netlist } = plan;
+  const { image, layout, layout: { places }, netlist, units: { byNumber, targets } } = plan;
   const isWhollyDriven = new Uint8Array(layout.storages.length), parts: StaticPlace[] = [];
   const note = (place: StaticPlace): number =>
     place === place.storage.whole ? isWhollyDriven[place.storage.id] = 1 : parts.push(place);
-  for (const drivers of [netlist.drives, netlist.tables]) {
-    drivers.forEach(({ target }) => placesDriven(target, layout).forEach(note));
-  }
+  targets.items.subarray(0, targets.length).forEach((place, unit) => {
+    if (place >= 0) note(places.all[place]);
+    else placesDriven((byNumber[unit].source as Drive | TableDrive).target, layout).forEach(note);
+  });
   /** Sets the value plane of some bits. */
   const paint = ({ storage, low, high }: StaticPlace, isDriven: boolean): void => {
     for (let start = low - low % 32; start < high; start += 32) {

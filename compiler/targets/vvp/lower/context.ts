@@ -3,7 +3,7 @@ import type { Scope, Signal } from "../../../ir/design.ts";
 import type { Span } from "../../../source/span.ts";
 import type { Fanout, Writer } from "../plan/fanout.ts";
 import type { Plan } from "../plan/plan.ts";
-import type { StaticPlace } from "../plan/storage.ts";
+import type { StaticPlace } from "../plan/places.ts";
 import type { Unit } from "../plan/units.ts";
 import { Builder } from "../words/builder.ts";
 import type { Label, Word } from "../words/form.ts";
@@ -50,7 +50,7 @@ export class Context {
 
   /** @param updates The function runs among the non-blocking updates. */
   constructor(readonly plan: Plan, table: FrameTable, members: Unit[], private readonly updates = false) {
-    this.frames = new Frames(this.code, table, members);
+    this.frames = new Frames(this.code, table, plan.units, members);
     this.span = this.unit.span;
     this.mayWait = this.unit.survey.suspends;
   }

@@ -4,7 +4,7 @@
  *     a0 at 100, b0 at 108;  a1 at 200, b1 at 208   →   a at frame[0], b at frame[0] + 8
  */
 import type { Image } from "../plan/image.ts";
-import type { Unit } from "../plan/units.ts";
+import type { Unit, Units } from "../plan/units.ts";
 import type { Builder } from "../words/builder.ts";
 import { constant, type Word } from "../words/form.ts";
 
@@ -60,7 +60,12 @@ export class Frames {
   private positions: { unit: Unit; ofItem: Map<object, number>; found: object[][] } | undefined;
 
   /** @param members Within a cluster, the units that are being lowered. */
-  constructor(private readonly code: Builder, private readonly table: FrameTable, public members: Unit[]) {}
+  constructor(
+    private readonly code: Builder,
+    private readonly table: FrameTable,
+    private readonly units: Units,
+    public members: Unit[],
+  ) {}
 
   /** What stands in each member where an item stands in the first. */
   counterparts<Item extends object>(item: Item): Item[] {
@@ -69,11 +74,11 @@ export class Frames {
     if (this.positions?.unit !== members[0]) {
       const [unit] = members;
       const ofItem = new Map<object, number>();
-      unit.survey.items.forEach((known, position) => ofItem.set(known, position));
+      this.units.itemsOf(unit).forEach((known, position) => ofItem.set(known, position));
       this.positions = { unit, ofItem, found: new Array(ofItem.size) };
     }
-    const position = this.positions.ofItem.get(item)!;
-    return (this.positions.found[position] ??= members.map((member) => member.survey.items[position])) as Item[];
+    const position = this.positions.ofItem.get(item)!, { items } = this.units.accesses;
+    return (this.positions.found[position] ??= members.map(({ firstItem }) => items[firstItem + position])) as Item[];
   }
 
   /** A number that depends on an item. */

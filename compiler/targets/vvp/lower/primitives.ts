@@ -29,7 +29,7 @@ export function lowerPrimitive(context: Context, { table, target, inputs, span }
   if (inputs.length > mostPrimitiveInputs) {
     throw new Unsupported(`a primitive with more than ${mostPrimitiveInputs} inputs`, span);
   }
-  const tables = frames.members.map(({ source }) => source.kind === "table" ? source.drive.table : table);
+  const tables = frames.members.map(({ source }) => source.kind === "table" ? source.table : table);
   const levels = code.any(inputs.map((input, i) => code.left(levelOf(context, input), i * 2)));
   const output = (level: Word): Vector => bit(code.isSet(level), code.right(level, 1));
   if (!table.sequential) {
@@ -46,7 +46,9 @@ export function lowerPrimitive(context: Context, { table, target, inputs, span }
   code.store(state, 0, after);
   if (context.unit.sleeper) sleepIfIdle(context, tables, after);
   // The output starts as x, and only this changes it, unless it is written or forced from outside.
-  const isPlain = frames.members.every(({ survey }) => !survey.writes[0].storage.external);
+  const isPlain = frames.members.every(({ number }) =>
+    !plan.layout.storageAt(plan.units.accesses.writes.at(number, 0)).external
+  );
   const isNew = code.or(
     code.xor(level, code.right(before, 30)),
     code.equal(code.truncate(before, 30), constant(unknownInputs)),

@@ -1,8 +1,7 @@
 /** Lowers the units, or the clusters of units, of one shape to one function. */
 import { vectorType } from "../../../../runtime/values/mod.ts";
 import type { Plan } from "../plan/plan.ts";
-import { shadowedPlaces } from "../plan/shadows.ts";
-import type { StaticPlace } from "../plan/storage.ts";
+import type { StaticPlace } from "../plan/places.ts";
 import type { Unit } from "../plan/units.ts";
 import type { WordFunction } from "../words/form.ts";
 import { lowerSubroutine } from "./calls.ts";
@@ -33,11 +32,11 @@ export interface SharedCode {
 export function lowerUnits(plan: Plan, members: Unit[]): SharedCode {
   const table = new FrameTable(members.length), [first] = members;
   const context = new Context(plan, table, members);
-  if (first.source.kind !== "drive" && first.source.kind !== "table") lowerUnit(context);
+  if (first.kind !== "drive" && first.kind !== "table") lowerUnit(context);
   else {
     gatheringMarks(context, () =>
-      (first.cluster ?? [first]).forEach((_, i) => {
-        if (i > 0) context.frames.members = members.map(({ cluster }) => cluster![i]);
+      (first.cluster?.parts ?? [first]).forEach((_, i) => {
+        if (i > 0) context.frames.members = members.map(({ cluster }) => cluster!.parts[i]);
         lowerUnit(context);
       }));
   }
@@ -51,14 +50,14 @@ function lowerUnit(context: Context): void {
   context.span = span;
   switch (source.kind) {
     case "drive": {
-      const value = evaluateOwned(context, source.drive.value);
-      const target = locate(context, source.drive.target, true);
+      const value = evaluateOwned(context, source.value);
+      const target = locate(context, source.target, true);
       target.write(value);
       if (cluster && target instanceof MemoryLocation) target.hold(value);
       return;
     }
     case "table":
-      return lowerPrimitive(context, source.drive);
+      return lowerPrimitive(context, source);
     case "clock":
       return lowerClock(context, source.domain);
     case "subroutine":
@@ -80,7 +79,7 @@ function bitsOf(context: Context, place: StaticPlace): MemoryLocation {
 }
 
 function lowerCommit(context: Context): WordFunction | undefined {
-  const places = shadowedPlaces(context.unit);
+  const places = context.plan.placesOf(context.unit, "queued").filter(({ storage }) => storage.shadowed);
   if (places.length === 0) return undefined;
   gatheringMarks(context, () => {
     for (const place of places) bitsOf(context, place).commitShadow();
@@ -92,7 +91,7 @@ function lowerCommit(context: Context): WordFunction | undefined {
 function lowerUnobserved(context: Context, body: () => void): void {
   const { code, frames, plan, unit, deferred } = context;
   const seen = new Set<StaticPlace>();
-  for (const place of unit.survey.writes) {
+  for (const place of plan.placesOf(unit, "writes")) {
     const isQuiet = ({ storage, low, high }: StaticPlace): boolean =>
       !storage.notified && storage.type.kind === "integral" && high - low <= widestDeferred;
     if (seen.has(place) && !deferred.has(place) && frames.counterparts(place).every(isQuiet)) deferred.add(place);

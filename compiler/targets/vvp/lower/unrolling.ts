@@ -58,7 +58,7 @@ function isPrivate({ frames, plan }: Context, { signal }: Reference): boolean {
   if (!place) return true;
   return frames.counterparts(place).every(({ storage }, i) =>
     !storage.external &&
-    frames.members[i].survey.writes.every((other) => other.storage !== storage || other === storage.whole)
+    plan.placesOf(frames.members[i], "writes").every((other) => other.storage !== storage || other === storage.whole)
   );
 }
 

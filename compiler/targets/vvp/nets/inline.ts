@@ -50,7 +50,7 @@ function driveWord({ lowering }: Words, word: Word, nodes: Node[]): void {
     while (end < nodes.length && continues(nodes[end - 1], nodes[end])) end++;
     if (nodes[start].contributions.length === 0) continue;
     const [target, value] = [slice(word.expression, start, end - start), resolveRun(nodes.slice(start, end), span)];
-    lowering.drives.push({ target, value, span, immediate: true });
+    lowering.drive(target, value, span, true);
   }
 }
 

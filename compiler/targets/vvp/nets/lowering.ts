@@ -62,7 +62,7 @@ export class Lowering {
 
   /** Adds a plain continuous assignment. */
   drive(target: Expression, value: Expression, span: Span, immediate: boolean = isWiring(value)): void {
-    this.drives.push({ target, value, span, immediate });
+    this.drives.push({ kind: "drive", target, value, span, immediate });
   }
 
   /** A signal that holds the value of an expression. */

@@ -29,6 +29,7 @@ export interface Netlist {
 
 /** A plain continuous assignment: no delay, no strength, no other driver. */
 export interface Drive {
+  kind: "drive";
   target: Expression;
   value: Expression;
   span: Span;
@@ -48,6 +49,7 @@ export interface ConstantDelay {
 
 /** An undelayed user-defined primitive that is the only driver of its output. */
 export interface TableDrive {
+  kind: "table";
   table: Table;
   target: Expression;
   inputs: Expression[];

@@ -19,7 +19,7 @@ export class SourceValues {
   driveDirectly(source: Source): void {
     const { primitive, target, span } = source;
     if (primitive && !source.timing) {
-      this.lowering.tables.push({ table: primitive.table, inputs: primitive.inputs, target, span });
+      this.lowering.tables.push({ kind: "table", table: primitive.table, inputs: primitive.inputs, target, span });
     } else {
       const value = this.#compute(source);
       this.lowering.drive(target, value, span, showsAtOnce(value));
@@ -48,7 +48,7 @@ export class SourceValues {
     let value = source.enable ? gated(source, source.enable) : source.value;
     if (primitive) {
       value = reference(this.lowering.hidden(logicType, source));
-      this.lowering.tables.push({ ...primitive, target: value, span });
+      this.lowering.tables.push({ kind: "table", ...primitive, target: value, span });
     }
     if (!timing) return value;
     const output = delayed(this.lowering, value, timing, source);

@@ -9,8 +9,10 @@
 import type { Expression } from "../../../ir/expression.ts";
 import type { Table } from "../../../ir/structure.ts";
 import { isEdge, primitiveLevels } from "../../../../runtime/primitives.ts";
+import type { TableDrive } from "../nets/netlist.ts";
 import type { Image } from "./image.ts";
-import type { Layout, StaticPlace } from "./storage.ts";
+import type { StaticPlace } from "./places.ts";
+import type { Layout } from "./storage.ts";
 import type { Unit, Units } from "./units.ts";
 
 const fewestMembers = 4;
@@ -35,11 +37,12 @@ export function formClockDomains(units: Units, layout: Layout, image: Image): vo
   const isOtherPlace = (input: Expression, clock: StaticPlace): boolean =>
     input.kind === "constant" || (layout.placeOf(input) ?? clock) !== clock;
   const byClock = new Map<StaticPlace, { clock: Expression; members: [Unit, number][] }>();
-  for (const unit of units.all) {
+  const { writes, sensitivity } = units.accesses,
+    isExternal = (place: number): boolean => layout.storageAt(place).external;
+  for (const unit of units.all.filter(({ isState }) => isState)) {
     const { source, survey } = unit;
-    if (source.kind !== "table" || !source.drive.table.sequential) continue;
-    if (survey.ordered || survey.keepsState || survey.writes.some(({ storage }) => storage.external)) continue;
-    const { table, inputs } = source.drive;
+    if (survey.ordered || survey.keepsState || writes.some(unit.number, isExternal)) continue;
+    const { table, inputs } = source as TableDrive;
     if (!positions.has(table)) positions.set(table, clockPositionOf(table));
     const position = positions.get(table)!, clock = inputs[position], place = clock && layout.placeOf(clock);
     if (!place || inputs.some((input, i) => i !== position && !isOtherPlace(input, place))) continue;
@@ -56,17 +59,17 @@ export function formClockDomains(units: Units, layout: Layout, image: Image): vo
     units.watchClock(domain);
     for (const [unit, position] of members) {
       unit.sleeper = { domain, position };
-      unit.sensitivity = unit.sensitivity.toSpliced(unit.sensitivity.indexOf(place), 1);
+      sensitivity.set(unit.number, sensitivity.of(unit.number).filter((other) => other !== place.id));
     }
   });
 }
 
 /** Moves each domain to the end of the ranks, where nothing waits for it, and forgets the members that are gone. */
 export function rankDomainsLast(ranked: Unit[]): Unit[] {
-  const watchers = ranked.filter(({ source }) => source.kind === "clock");
+  const watchers = ranked.filter(({ kind }) => kind === "clock");
   if (watchers.length === 0) return ranked;
   const members = Map.groupBy(ranked.filter(({ sleeper }) => sleeper), ({ sleeper }) => sleeper!.domain);
-  const result = ranked.filter(({ source, sleeper }) => source.kind !== "clock" && !sleeper);
+  const result = ranked.filter(({ kind, sleeper }) => kind !== "clock" && !sleeper);
   for (const watcher of watchers) {
     const { domain } = watcher.source as { domain: ClockDomain };
     domain.members = members.get(domain) ?? [];

@@ -6,100 +6,192 @@
  *
  * That is legal for a driver that only computes its target from its operands: running it again changes nothing.
  */
-import type { StaticPlace } from "./storage.ts";
-import type { Unit } from "./units.ts";
+import { Numbers } from "./numbers.ts";
+import type { Ranks } from "./order.ts";
+import type { Layout } from "./storage.ts";
+import type { Unit, Units } from "./units.ts";
 
 // In the tokens of a survey.
 const largestCluster = 340;
 /** How much code the clusters of a design may add, which a flat netlist would otherwise multiply. */
 const codeBudget = 60_000;
+/** The size of a unit that nothing may join. */
+const closed = largestCluster + 1;
 
-interface Cluster {
-  number: number;
-  parts: Unit[];
-  size: number;
-  /** The numbers of the clusters that feed it, and the complements of the ids of the other storages that it reads. */
-  inputs: number[];
-  /** More units may join it. */
-  open: boolean;
-}
+/** A small set of numbers for each cluster. */
+class Inputs {
+  readonly counts: Int32Array;
+  /** The same for equal sets. */
+  readonly hashes: Int32Array;
+  private readonly latest: Int32Array;
+  /** Each input, and the position of the one before it or 0. The first is not used. */
+  private readonly entries = new Numbers();
 
-function canJoin({ source, survey, prompt }: Unit): boolean {
-  const isDriver = source.kind === "drive" || (source.kind === "table" && !source.drive.table.sequential);
-  return isDriver && survey.size <= largestCluster && !prompt && !survey.ordered && !survey.keepsState &&
-    survey.writes.every(({ storage }) => !storage.external);
-}
-
-/** Each unit that feeds only one cluster joins it. Gives the clusters in rank order, and sets each unit's `id`. */
-function gatherFeeders(ranked: Unit[]): Cluster[] {
-  const clusters: Cluster[] = [];
-  for (let i = ranked.length - 1; i >= 0; i--) {
-    const unit = ranked[i], readers = unit.readers!, { size } = unit.survey, open = canJoin(unit);
-    const target = open && readers.length > 0 && readers[0].id >= 0 ? clusters[readers[0].id] : undefined;
-    if (target?.open && target.size + size <= largestCluster && readers.every(({ id }) => id === target.number)) {
-      target.parts.push(unit);
-      target.size += size;
-      unit.id = target.number;
-    } else clusters.push({ number: unit.id = clusters.length, parts: [unit], size, open, inputs: [] });
+  constructor(clusterCount: number) {
+    [this.counts, this.hashes, this.latest] = [0, 1, 2].map(() => new Int32Array(clusterCount));
+    this.entries.push(0);
   }
-  clusters.forEach(({ parts }) => parts.reverse());
-  return clusters.reverse();
+
+  add(cluster: number, input: number): void {
+    const { entries, latest } = this;
+    if (this.has(cluster, input)) return;
+    entries.push(input);
+    entries.push(latest[cluster]);
+    latest[cluster] = entries.length - 2;
+    this.counts[cluster]++;
+    this.hashes[cluster] += Math.imul(input ^ input << 15, 0x2c1b3c6d);
+  }
+
+  /** The input of a cluster that has just one; else -1. */
+  only(cluster: number): number {
+    return this.counts[cluster] === 1 ? this.entries.items[this.latest[cluster]] : -1;
+  }
+
+  areEqual(first: number, second: number): boolean {
+    const { items } = this.entries;
+    if (this.counts[first] !== this.counts[second]) return false;
+    for (let at = this.latest[first]; at !== 0; at = items[at + 1]) if (!this.has(second, items[at])) return false;
+    return true;
+  }
+
+  private has(cluster: number, input: number): boolean {
+    const { items } = this.entries;
+    for (let at = this.latest[cluster]; at !== 0; at = items[at + 1]) if (items[at] === input) return true;
+    return false;
+  }
 }
 
-/** Sets the `inputs` that no cluster drives. */
-function findOuterInputs(clusters: Cluster[], storageCount: number): void {
-  const driven = new Uint8Array(storageCount), note = ({ storage }: StaticPlace): number => driven[storage.id] = 1;
-  clusters.forEach(({ parts }) => parts.forEach(({ survey }) => survey.writes.forEach(note)));
-  clusters.forEach(({ open, parts, inputs }) => {
-    const add = ({ storage: { id } }: StaticPlace): unknown => driven[id] || inputs.includes(~id) || inputs.push(~id);
-    if (open) parts.forEach(({ sensitivity }) => sensitivity.forEach(add));
-  });
-}
+/** Units are known by their numbers. Clusters are numbered from the last in rank order. */
+class Clustering {
+  // By unit.
+  private readonly unitSizes: Int32Array;
+  private readonly clusterOf: Int32Array;
+  /** The next part of its cluster, or -1. */
+  private readonly next: Int32Array;
+  // By cluster.
+  readonly sizes: Int32Array;
+  private readonly firsts: Int32Array;
+  private readonly lasts: Int32Array;
+  private count = 0;
+  /** The clusters that feed it, and the complements of the other storages that it reads. */
+  private readonly inputs: Inputs;
 
-function hashOf(numbers: number[]): number {
-  return numbers.reduce((hash, number) => hash + Math.imul(number ^ number << 15, 0x2c1b3c6d) | 0, 0) >> 2;
-}
-
-/** Each cluster joins the only one that feeds it, or an earlier one with the same inputs. */
-function gatherSiblings(clusters: Cluster[]): Cluster[] {
-  const byInputs = new Map<number, Cluster>(), byNumber = clusters.toReversed();
-  const findTarget = (cluster: Cluster): Cluster | undefined => {
-    const { inputs, size } = cluster, feeder = inputs.length === 1 && inputs[0] >= 0 ? byNumber[inputs[0]] : undefined;
-    if (feeder?.open && feeder.size + size <= largestCluster) return feeder;
-    const hash = hashOf(inputs), sibling = byInputs.get(hash);
-    const isAlike = sibling?.inputs.length === inputs.length && sibling.inputs.every((input) => inputs.includes(input));
-    if (isAlike && sibling.size + size <= largestCluster) return sibling;
-    byInputs.set(hash, cluster);
-  };
-  return clusters.filter((cluster) => {
-    const target = cluster.open ? findTarget(cluster) : undefined, { number } = target ?? cluster;
-    if (target) target.size += cluster.size;
-    const feed = ({ id }: Unit): void => {
-      const reader = byNumber[id];
-      if (reader.open && reader !== cluster && !reader.inputs.includes(number)) reader.inputs.push(number);
-    };
-    cluster.parts.forEach((part) => {
-      target?.parts.push(part);
-      part.readers!.forEach(feed);
+  constructor(private readonly units: Units, private readonly layout: Layout, private readonly ranks: Ranks) {
+    const make = (length: number): Int32Array => new Int32Array(length).fill(-1), { length } = ranks.order;
+    [this.unitSizes, this.clusterOf, this.next] = [0, 1, 2].map(() => make(units.byNumber.length));
+    [this.sizes, this.firsts, this.lasts] = [0, 1, 2].map(() => make(length));
+    this.inputs = new Inputs(length);
+    const isExternal = layout.placeTest(({ external }) => external);
+    units.all.forEach(({ number, kind, isState, prompt, survey: { size, ordered, keepsState } }) => {
+      const computes = (kind === "drive" || kind === "table") && !isState && !prompt && !ordered && !keepsState;
+      this.unitSizes[number] = computes && !units.accesses.writes.some(number, isExternal) ? size : closed;
     });
-    return !target;
-  });
+  }
+
+  /** The clusters in rank order. */
+  find(): number[] {
+    const { order } = this.ranks, { places, storages } = this.layout, { writes, sensitivity } = this.units.accesses;
+    order.toReversed().forEach(this.joinReader, this);
+    const isDriven = new Uint8Array(storages.length);
+    const drive = (place: number): void => void (isDriven[places.storageOf(place)] = 1);
+    order.forEach((unit) => writes.forEach(unit, drive));
+    const addOuter = (place: number, unit: number): void => {
+      if (!isDriven[places.storageOf(place)]) this.inputs.add(this.clusterOf[unit], ~places.storageOf(place));
+    };
+    order.forEach((unit) => this.unitSizes[unit] < closed && sensitivity.forEach(unit, addOuter));
+    return this.gatherSiblings();
+  }
+
+  partsOf(cluster: number): Unit[] {
+    let count = 0;
+    for (let unit = this.firsts[cluster]; unit >= 0; unit = this.next[unit]) count++;
+    const parts = new Array<Unit>(count);
+    for (let unit = this.firsts[cluster], i = 0; unit >= 0; unit = this.next[unit]) {
+      parts[i++] = this.units.byNumber[unit];
+    }
+    return parts;
+  }
+
+  /** A unit that feeds only one cluster joins it. Any other starts one. */
+  private joinReader(unit: number): void {
+    const { clusterOf, sizes, ranks: { readers } } = this, size = this.unitSizes[unit], count = readers.sizeOf(unit);
+    let target = count > 0 ? clusterOf[readers.at(unit, 0)] : -1;
+    if (target >= 0 && sizes[target] + size > largestCluster) target = -1;
+    for (let i = 1; i < count && target >= 0; i++) if (clusterOf[readers.at(unit, i)] !== target) target = -1;
+    if (target < 0) {
+      target = this.count++;
+      sizes[target] = 0;
+      this.lasts[target] = unit;
+    }
+    this.next[unit] = this.firsts[target];
+    this.firsts[target] = unit;
+    sizes[target] += size;
+    clusterOf[unit] = target;
+  }
+
+  /** Each cluster joins the only one that feeds it, or an earlier one with the same inputs. Gives those that are left. */
+  private gatherSiblings(): number[] {
+    const { clusterOf, firsts, inputs, lasts, next, sizes } = this, byInputs = new Map<number, number>(), left = [];
+    const findTarget = (cluster: number): number => {
+      const room = largestCluster - sizes[cluster], feeder = inputs.only(cluster), hash = inputs.hashes[cluster] >> 2;
+      if (room < 0) return cluster;
+      if (feeder >= 0 && sizes[feeder] <= room) return feeder;
+      const sibling = byInputs.get(hash);
+      if (sibling !== undefined && sizes[sibling] <= room && inputs.areEqual(sibling, cluster)) return sibling;
+      byInputs.set(hash, cluster);
+      return cluster;
+    };
+    let cluster = this.count, target = 0;
+    const feed = (unit: number): void => {
+      const reader = clusterOf[unit];
+      if (sizes[reader] < closed && reader !== cluster) inputs.add(reader, target);
+    };
+    while (cluster-- > 0) {
+      target = findTarget(cluster);
+      for (let unit = firsts[cluster]; unit >= 0; unit = next[unit]) this.ranks.readers.forEach(unit, feed);
+      if (target === cluster) left.push(cluster);
+      else {
+        sizes[target] += sizes[cluster];
+        next[lasts[target]] = firsts[cluster];
+        lasts[target] = lasts[cluster];
+      }
+    }
+    return left;
+  }
 }
 
-/** The first unit of each cluster, in rank order, with its `cluster` set. */
-export function clusterUnits(ranked: Unit[], storageCount: number): Unit[] {
-  const fed = gatherFeeders(ranked);
-  findOuterInputs(fed, storageCount);
-  const clusters = gatherSiblings(fed);
-  const joined = clusters.filter(({ parts }) => parts.length > 1);
-  const alike = Map.groupBy(joined, ({ parts }) => parts.map(({ survey }) => survey.shape).join());
+/** Clusters whose parts have the same shapes, in order. Those that begin with the same shapes are found from it. */
+interface Kin {
+  size: number;
+  members: Unit[][];
+  longer: Map<number, Kin> | undefined;
+}
+
+/** The first unit of each cluster, in rank order. All its parts have their `cluster` set. */
+export function clusterUnits(units: Units, layout: Layout, ranks: Ranks): Unit[] {
+  const clustering = new Clustering(units, layout, ranks), kins: Kin[] = [];
+  const createKin = (): Kin => ({ size: 0, members: [], longer: undefined }), root = createKin();
+  const extend = (kin: Kin, { survey: { shape } }: Unit): Kin => {
+    let longer = (kin.longer ??= new Map<number, Kin>()).get(shape);
+    if (!longer) kin.longer.set(shape, longer = createKin());
+    return longer;
+  };
+  const clusters = clustering.find().map((cluster) => {
+    const parts = clustering.partsOf(cluster), kin = parts.length > 1 ? parts.reduce(extend, root) : undefined;
+    if (kin?.members.push(parts) === 1) kins.push(kin);
+    if (kin) kin.size = clustering.sizes[cluster];
+    return parts;
+  });
   let budget = codeBudget;
-  const isAffordable = [...alike.values()].reduce((sum, [{ size }]) => sum + size, 0) <= budget;
-  for (const kin of [...alike.values()].sort((first, second) => second.length - first.length)) {
-    if (!isAffordable && (kin.length < 4 || (budget -= kin[0].size) < 0)) break;
-    kin.forEach(({ parts }) => parts.forEach((unit) => unit.cluster = parts));
+  const isAffordable = kins.reduce((sum, { size }) => sum + size, 0) <= budget;
+  for (const kin of kins.sort((first, second) => second.members.length - first.members.length)) {
+    if (!isAffordable && (kin.members.length < 4 || (budget -= kin.size) < 0)) break;
+    kin.members.forEach((parts) => {
+      const cluster = { parts, kin };
+      for (let i = 0; i < parts.length; i++) parts[i].cluster = cluster;
+    });
   }
-  const firsts: Unit[] = [];
-  clusters.forEach(({ parts }) => parts.forEach((unit, i) => (i === 0 || !unit.cluster) && firsts.push(unit)));
+  const firsts: Unit[] = [], add = (unit: Unit): void => void firsts.push(unit);
+  clusters.forEach((parts) => parts[0].cluster ? add(parts[0]) : parts.forEach(add));
   return firsts;
 }

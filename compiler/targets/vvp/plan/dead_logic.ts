@@ -6,40 +6,64 @@
  * That is legal when the design dumps no waves, has no plugin and never stops at the prompt. A loop stays, so that it
  * is reported if it never settles.
  */
-import type { StaticPlace, Storage } from "./storage.ts";
-import type { Unit, Units } from "./units.ts";
+import type { Graph } from "./fanout.ts";
+import { Numbers } from "./numbers.ts";
+import type { Ranks } from "./order.ts";
+import type { Layout } from "./storage.ts";
+import type { Units } from "./units.ts";
 
-/** Sets `dead` on such units, and `unread` on the storages that only they write. */
-export function findDeadUnits(units: Units, storages: Storage[]): void {
-  const pending: Unit[] = [], isRead = new Uint8Array(storages.length);
+/** Flags such units by their numbers, and sets `unread` on the storages that only they write. */
+function findDeadUnits(units: Units, { storages, places }: Layout, { closesLoop }: Ranks): Uint8Array {
+  const { reads, writes, queued } = units.accesses, count = units.byNumber.length;
+  const dead = new Uint8Array(count), pending = new Numbers(), isRead = new Uint8Array(storages.length);
   // The writers of each storage are a chain of positions in `writers`, which ends at -1.
-  const writers: Unit[] = [], earlier: number[] = [], latest = new Int32Array(storages.length).fill(-1);
-  units.all.forEach((unit) => {
-    const { timing, survey: { ordered, callees, writes, queued } } = unit;
-    const isQuiet = timing === "clocked" || (timing === "combinational" && queued.length === 0 && !unit.closesLoop);
-    if (!isQuiet || ordered || callees.length > 0) return void pending.push(unit);
-    unit.dead = true;
-    const note = ({ storage: { id } }: StaticPlace): void => {
-      earlier.push(latest[id]);
-      latest[id] = writers.push(unit) - 1;
-    };
-    writes.forEach(note);
-    queued.forEach(note);
+  const writers = new Numbers(), earlier = new Numbers(), latest = new Int32Array(storages.length).fill(-1);
+  const note = (place: number, unit: number): void => {
+    const storage = places.storageOf(place);
+    earlier.push(latest[storage]);
+    latest[storage] = writers.length;
+    writers.push(unit);
+  };
+  const waiters = new Uint8Array(count);
+  units.all.forEach(({ number, timing, terms, survey: { ordered, callees } }) => {
+    const isQuiet = timing === "clocked" ||
+      (timing === "combinational" && queued.sizeOf(number) === 0 && !closesLoop[number]);
+    if (terms) waiters[number] = 1;
+    if (!isQuiet || ordered || callees.length > 0) return pending.push(number);
+    dead[number] = 1;
+    writes.forEach(number, note);
+    queued.forEach(number, note);
   });
-  const read = ({ storage: { id } }: StaticPlace): void => {
-    if (isRead[id]) return;
-    isRead[id] = 1;
-    for (let at = latest[id]; at >= 0; at = earlier[at]) {
-      if (writers[at].dead) pending.push(writers[at]);
-      writers[at].dead = false;
+  const read = (place: number): void => {
+    const storage = places.storageOf(place);
+    if (isRead[storage]) return;
+    isRead[storage] = 1;
+    for (let at = latest[storage]; at >= 0; at = earlier.items[at]) {
+      const writer = writers.items[at];
+      if (dead[writer]) pending.push(writer);
+      dead[writer] = 0;
     }
   };
-  storages.forEach(({ notified, external, whole }) => (notified || external) && read(whole));
-  for (let unit = pending.pop(); unit; unit = pending.pop()) {
-    unit.survey.reads.forEach(read);
-    unit.terms?.forEach(({ place }) => read(place));
+  storages.forEach(({ notified, external, whole }) => (notified || external) && read(whole.id));
+  while (pending.length > 0) {
+    const unit = pending.items[--pending.length];
+    reads.forEach(unit, read);
+    if (waiters[unit]) units.byNumber[unit].terms!.forEach(({ place }) => read(place.id));
   }
-  for (const { survey } of units.all.filter(({ dead }) => dead)) {
-    for (const { storage } of [...survey.writes, ...survey.queued]) storage.unread = true;
+  const drop = (place: number): void => void (storages[places.storageOf(place)].unread = true);
+  for (let unit = dead.indexOf(1); unit >= 0; unit = dead.indexOf(1, unit + 1)) {
+    writes.forEach(unit, drop);
+    queued.forEach(unit, drop);
   }
+  return dead;
+}
+
+/** Takes such units out of a graph. */
+export function removeDeadUnits({ units, sensitive, ranks }: Graph, layout: Layout): void {
+  const dead = findDeadUnits(units, layout, ranks);
+  if (!dead.includes(1)) return;
+  units.removeDead(dead);
+  sensitive.remove(dead);
+  ranks.readers.remove(dead);
+  ranks.order = ranks.order.filter((unit) => !dead[unit]);
 }

@@ -2,7 +2,8 @@
 import type { Expression } from "../../../ir/expression.ts";
 import type { EventControl, EventTerm } from "../../../ir/statement.ts";
 import { walkExpression } from "../../../ir/walk.ts";
-import type { Layout, StaticPlace, Storage } from "./storage.ts";
+import type { StaticPlace } from "./places.ts";
+import type { Layout, Storage } from "./storage.ts";
 
 /** A term that needs no code: an edge or a change of a fixed place. */
 export interface StaticTerm {

@@ -1,46 +1,56 @@
 /** Ranks combinational units so that, outside loops, each comes after all that feed it. */
-import { nothing } from "./lists.ts";
+import { Lists } from "./numbers.ts";
 import type { Sensitivities } from "./sensitivity.ts";
 import type { Unit, Units } from "./units.ts";
 
-function isCombinational({ timing }: Unit): boolean {
-  return timing === "combinational";
+/** The combinational units as a graph. All is by their numbers. */
+export interface Ranks {
+  /** In reverse post-order. */
+  order: number[];
+  /** The combinational units that each one wakes. */
+  readers: Lists;
+  /** It feeds itself, or a unit that is ranked before it. */
+  closesLoop: Uint8Array;
 }
 
-/** The combinational units in reverse post-order. Sets their `readers`. */
-export function rankCombinational(units: Units, sensitive: Sensitivities): Unit[] {
-  const nodes = units.all.filter(isCombinational);
-  const finished: Unit[] = [];
-  const stack: Unit[] = [], cursors: number[] = [];
-  const enter = (unit: Unit): void => {
-    const isState = unit.source.kind === "table" && unit.source.drive.table.sequential;
-    const { callees, writes: own } = unit.survey;
-    const writes = isState
-      ? nothing
-      : callees.length === 0
-      ? own
-      : units.surveysOf(unit).flatMap((survey) => survey.writes);
-    const found = writes.length === 1
-      ? sensitive.find(writes[0])
-      : [...new Set(writes)].flatMap((place) => sensitive.find(place));
-    unit.readers = found.every(isCombinational) ? found : found.filter(isCombinational);
-    stack.push(unit);
-    cursors.push(unit.readers.length);
-  };
-  for (let i = nodes.length - 1; i >= 0; i--) {
-    if (!nodes[i].readers) enter(nodes[i]);
-    while (stack.length > 0) {
-      const top = stack.length - 1;
-      if (cursors[top] === 0) {
-        cursors.pop();
-        stack[top].ranked = true;
-        finished.push(stack.pop()!);
+function findReaders(nodes: Unit[], units: Units, sensitive: Sensitivities): Lists {
+  const readers = new Lists(), isNode = new Uint8Array(units.byNumber.length), { writes } = units.accesses;
+  nodes.forEach(({ number }) => isNode[number] = 1);
+  const add = (unit: number): void => void (isNode[unit] && readers.add(unit));
+  const addReaders = (place: number): void => sensitive.forEach(place, add);
+  nodes.forEach((unit) => {
+    const { number } = unit;
+    if (unit.isState) return;
+    if (unit.survey.callees.length === 0 && writes.sizeOf(number) === 1) addReaders(writes.at(number, 0));
+    else units.placesOf(units.withCallees(unit), "writes").forEach(addReaders);
+    readers.close(number);
+  });
+  return readers;
+}
+
+/** Ranks them by a depth-first search. */
+export function rankCombinational(units: Units, sensitive: Sensitivities): Ranks {
+  const nodes = units.all.filter(({ timing }) => timing === "combinational"), count = units.byNumber.length;
+  const readers = findReaders(nodes, units, sensitive), closesLoop = new Uint8Array(count), finished: number[] = [];
+  const stack = new Int32Array(nodes.length), isRanked = new Uint8Array(count);
+  /** For each unit, one more than the number of readers that it has yet to follow; 0 before it is reached. */
+  const left = new Int32Array(count);
+  const search = ({ number: root }: Unit): void => {
+    if (left[root] !== 0) return;
+    left[stack[0] = root] = readers.sizeOf(root) + 1;
+    for (let depth = 1; depth > 0;) {
+      const unit = stack[depth - 1];
+      if (left[unit] === 1) {
+        isRanked[unit] = 1;
+        finished.push(unit);
+        depth--;
         continue;
       }
-      const next = stack[top].readers![--cursors[top]];
-      if (!next.readers) enter(next);
-      else if (!next.ranked) stack[top].closesLoop = true;
+      const next = readers.at(unit, --left[unit] - 1);
+      if (left[next] === 0) left[stack[depth++] = next] = readers.sizeOf(next) + 1;
+      else if (!isRanked[next]) closesLoop[unit] = 1;
     }
-  }
-  return finished.reverse();
+  };
+  nodes.reverse().forEach(search);
+  return { order: finished.reverse(), readers, closesLoop };
 }

@@ -10,10 +10,10 @@ import type { Sources } from "../../../source/sources.ts";
 import type { Netlist } from "../nets/netlist.ts";
 import { formClockDomains, rankDomainsLast } from "./clock_domains.ts";
 import { clusterUnits } from "./clusters.ts";
-import { findDeadUnits } from "./dead_logic.ts";
+import { removeDeadUnits } from "./dead_logic.ts";
 import { noteWaiter, type PlannedEvent } from "./event_order.ts";
 import { type StaticTerm, termKey } from "./events.ts";
-import { blockWords, type DirtyMap, Fanouts, withCopies } from "./fanout.ts";
+import { blockWords, type DirtyMap, Fanouts, type Graph, unitsWokenBy, withCopies } from "./fanout.ts";
 import { Image } from "./image.ts";
 import { splitLongBlocks } from "./long_blocks.ts";
 import { rankCombinational } from "./order.ts";
@@ -23,10 +23,11 @@ import { Sensitivities } from "./sensitivity.ts";
 import { chooseShadows } from "./shadows.ts";
 import { Shapes } from "./shapes.ts";
 import { Sites } from "./sites.ts";
-import { Layout, type StaticPlace } from "./storage.ts";
+import type { StaticPlace } from "./places.ts";
+import { Layout } from "./storage.ts";
 import { SubroutineFacts } from "./subroutines.ts";
 import { Findings, Surveyor } from "./survey.ts";
-import { isAlive, type Unit, Units } from "./units.ts";
+import { type Unit, Units } from "./units.ts";
 
 /** A primitive remembers its results in a cache of 2 to this power pairs of words. */
 export const primitiveCacheBits = 11;
@@ -53,6 +54,7 @@ export class Plan {
   readonly combinational: number;
   /** The clocked units, by their event. Those of one event have consecutive numbers. */
   readonly groups: Map<number, Unit[]>;
+  readonly graph: Graph;
   readonly dirty: DirtyMap;
   readonly fanouts: Fanouts;
   /** The addresses of the table of units, of the table of nets and of the list of changed nets. */
@@ -71,8 +73,9 @@ export class Plan {
     const surveyor = new Surveyor(new Shapes(pools), layout, this.facts, findings, this.traced);
     const units = this.units = new Units(design, netlist, layout, surveyor);
     this.findUncalledSites();
+    const firstArgument = units.byNumber.length;
     this.sites = new Sites(findings.systemCalls, units, layout, pools);
-    units.addCallees();
+    units.addCallees(firstArgument);
     this.observable = options.open || [...findings.systemCalls].some((call) => /^\$dump(vars|ports)$/.test(call.name));
     this.noteOutsiders();
     promoteProcesses(units, layout, findings, {
@@ -81,18 +84,16 @@ export class Plan {
     });
     if (isEnabled("sleep-flip-flops", options)) formClockDomains(units, layout, image);
 
-    const sensitive = new Sensitivities(units.all, layout.storages.length);
-    let inRank = rankCombinational(units, sensitive);
+    const sensitive = new Sensitivities(units, layout), ranks = rankCombinational(units, sensitive);
+    const graph = this.graph = { units, places: layout.places, sensitive, ranks };
     const isInspected = this.observable || [...findings.systemCalls].some(({ name }) => name === "$stop");
-    if (!isInspected && isEnabled("remove-dead-logic", options)) {
-      findDeadUnits(units, layout.storages);
-      units.removeDead();
-      inRank = inRank.filter(isAlive);
-    }
-    this.findPromptUnits(inRank, sensitive);
-    if (isEnabled("shadow-updates", options)) chooseShadows(units.all, layout);
+    if (!isInspected && isEnabled("remove-dead-logic", options)) removeDeadUnits(graph, layout);
+    this.findPromptUnits();
+    if (isEnabled("shadow-updates", options)) chooseShadows(units, layout);
     const ranked: (Unit | undefined)[] = rankDomainsLast(
-      isEnabled("cluster-logic", options) ? clusterUnits(inRank, layout.storages.length) : inRank,
+      isEnabled("cluster-logic", options)
+        ? clusterUnits(units, layout, ranks)
+        : ranks.order.map((number) => units.byNumber[number]),
     );
     while (ranked.length % 32 !== 0) ranked.push(undefined);
     this.combinational = ranked.length;
@@ -103,7 +104,7 @@ export class Plan {
     this.numbered = ranked.concat([...this.groups.values()].flat(), others);
     this.numbered.forEach((unit, id) => {
       if (unit) unit.id = id;
-      unit?.cluster?.forEach((part) => part.id = id);
+      unit?.cluster?.parts.forEach((part) => part.id = id);
     });
 
     const words = Math.ceil((this.combinational + clocked.length) / 32);
@@ -111,13 +112,13 @@ export class Plan {
     const [asleep, shadowing, ran, dirty, blocks] = [words, words, words, words, blockCount].map((count) =>
       image.allocate(count * 4)
     );
-    this.dirty = { words, units: dirty, asleep, shadowing, ran, blocks, blockCount };
+    this.dirty = { words, combinational: this.combinational, units: dirty, asleep, shadowing, ran, blocks, blockCount };
     this.tables = {
       units: image.allocate(this.numbered.length * unitRecord.bytes),
       nets: image.allocate(layout.storages.length * netRecord.bytes),
       log,
     };
-    this.fanouts = new Fanouts(image, sensitive, this.dirty, this.tables.nets, this.observable);
+    this.fanouts = new Fanouts(image, graph, this.dirty, this.tables.nets, this.observable);
     this.sites.place(image);
     this.allocateStamps();
   }
@@ -127,22 +128,32 @@ export class Plan {
     return this.findEvent(terms).address;
   }
 
+  /** The places that a unit uses in one way. */
+  placesOf({ number }: Unit, access: "writes" | "queued" | "sensitivity"): StaticPlace[] {
+    return this.units.accesses[access].of(number).map((place) => this.layout.places.all[place]);
+  }
+
   /** Whether a unit writes something that it is sensitive to. */
   wakesItself(unit: Unit): boolean {
-    const sensitive = new Set(unit.sensitivity.map(({ storage }) => storage));
-    return this.units.surveysOf(unit).some(({ writes }) => writes.some(({ storage }) => sensitive.has(storage)));
+    const { places } = this.layout, { sensitivity, writes } = this.units.accesses;
+    const sensitive = new Set(sensitivity.of(unit.number).map((place) => places.storageOf(place)));
+    const wakes = (place: number): boolean => sensitive.has(places.storageOf(place));
+    return this.units.withCallees(unit).some(({ number }) => writes.some(number, wakes));
   }
 
   /** Finds the drivers that are run at once: by a blocking write, at time zero, or on a `release`. */
-  private findPromptUnits(combinational: Unit[], sensitive: Sensitivities): void {
-    const written = new Set([...this.netlist.written].map((signal) => this.layout.storageOf(signal)!.whole));
-    this.units.all.forEach(({ timing, survey }) => {
-      if (timing === "called" || timing === "routine") { for (const place of survey.writes) written.add(place); }
+  private findPromptUnits(): void {
+    const { graph, layout, units: { all, accesses: { writes } } } = this, constants: Unit[] = [];
+    const written = new Set([...this.netlist.written].map((signal) => layout.storageOf(signal)!.whole.id));
+    const add = (place: number): void => void written.add(place), isForced = layout.placeTest(({ forced }) => forced);
+    all.forEach((unit) => {
+      const { number, timing } = unit;
+      if (timing === "called" || timing === "routine") writes.forEach(number, add);
+      else if (timing === "combinational") unit.prompt = writes.some(number, isForced);
+      if (unit.isConstant) constants.push(unit);
     });
-    const copies = [...written].flatMap((place) => sensitive.find(place).filter((unit) => unit.immediate));
-    for (const unit of withCopies([...copies, ...combinational.filter((unit) => unit.isConstant)])) unit.prompt = true;
-    const isForced = ({ storage }: StaticPlace): boolean => storage.forced;
-    combinational.forEach((unit) => unit.prompt ||= unit.survey.writes.some(isForced));
+    const copies = [...written].flatMap((place) => unitsWokenBy(graph, place).filter((unit) => unit.immediate));
+    for (const unit of withCopies(graph, copies.concat(constants))) unit.prompt = true;
   }
 
   private findEvent(terms: StaticTerm[]): PlannedEvent {

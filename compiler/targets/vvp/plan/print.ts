@@ -1,6 +1,7 @@
 /** Prints a plan, as `-d plan` shows it. */
 import type { Plan } from "./plan.ts";
-import type { StaticPlace, Storage } from "./storage.ts";
+import type { StaticPlace } from "./places.ts";
+import type { Storage } from "./storage.ts";
 import type { Unit } from "./units.ts";
 
 function nameOf({ signal, id }: Storage): string {
@@ -15,10 +16,12 @@ function listPlaces(label: string, places: readonly StaticPlace[]): string {
 }
 
 /** A line on a unit: its number, when it runs, where it comes from, and what it touches. */
-export function printUnit({ pools }: Plan, { id, timing, source, span, sensitivity, survey }: Unit): string {
-  const { file, line } = pools.record(span);
-  return `unit ${id}: ${timing} ${source.kind} at ${pools.files.items[file]}:${line}` +
-    listPlaces("woken by", sensitivity) + listPlaces("writes", survey.writes) + listPlaces("updates", survey.queued);
+export function printUnit(plan: Plan, unit: Unit): string {
+  const { pools } = plan, { id, timing, kind, span } = unit, { file, line } = pools.record(span);
+  const sensitivity = timing === "combinational" || timing === "clocked" ? plan.placesOf(unit, "sensitivity") : [];
+  return `unit ${id}: ${timing} ${kind} at ${pools.files.items[file]}:${line}` +
+    listPlaces("woken by", sensitivity) + listPlaces("writes", plan.placesOf(unit, "writes")) +
+    listPlaces("updates", plan.placesOf(unit, "queued"));
 }
 
 /** Each storage, unit and compiled delay. The units of a cluster have one number. */
@@ -27,7 +30,7 @@ export function printPlan(plan: Plan): string {
     const traits = (["notified", "forced", "external", "shadowed"] as const).filter((trait) => storage[trait]);
     return [`storage ${nameOf(storage)}: ${storage.kind} at ${storage.address}`, ...traits].join(", ");
   });
-  const units = plan.numbered.flatMap((unit) => unit ? unit.cluster ?? [unit] : []);
+  const units = plan.numbered.flatMap((unit) => unit ? unit.cluster?.parts ?? [unit] : []);
   const delays = plan.netlist.delays.map(({ input, output, ticks }) => {
     const [from, to] = [input, output].map((signal) => nameOf(plan.layout.storageOf(signal)!));
     return `delay from ${from} to ${to}: ${ticks.join(" ")}`;

@@ -1,20 +1,33 @@
 /** Finds the units that a change of a place makes out of date. */
 import { RangeIndex } from "./ranges.ts";
-import type { StaticPlace } from "./storage.ts";
-import { isAlive, type Unit } from "./units.ts";
+import type { Layout } from "./storage.ts";
+import type { Units } from "./units.ts";
 
-/** The combinational and clocked units, by what they are sensitive to. */
+/** The combinational and clocked units, by what they are sensitive to. Places and units are numbers. */
 export class Sensitivities {
-  private readonly index: RangeIndex<Unit>;
+  private readonly index: RangeIndex;
 
-  constructor(units: readonly Unit[], storageCount: number) {
-    const index = this.index = new RangeIndex(storageCount);
-    units.forEach((unit) => unit.sensitivity.forEach((place) => index.add(place, unit)));
+  constructor(units: Units, { places, storages }: Layout) {
+    const index = this.index = new RangeIndex(places, storages.length), add = index.add.bind(index);
+    units.all.forEach(({ number, timing }) => {
+      if (timing === "combinational" || timing === "clocked") units.accesses.sensitivity.forEach(number, add);
+    });
   }
 
-  /** Those that a place wakes, without the dead. */
-  find(place: StaticPlace): readonly Unit[] {
-    const found = place.woken ?? this.index.find(place);
-    return place.woken = found.every(isAlive) ? found : found.filter(isAlive);
+  /** Visits those that a place wakes, once for each reason. */
+  forEach(place: number, visit: (unit: number) => void): void {
+    this.index.search(place, visit);
+  }
+
+  /** Forgets the units that are flagged. */
+  remove(flags: Uint8Array): void {
+    this.index.remove(flags);
+  }
+
+  /** What a place wakes, as a list. */
+  find(place: number): number[] {
+    const found: number[] = [];
+    this.forEach(place, (unit) => void found.push(unit));
+    return found;
   }
 }

@@ -1,7 +1,7 @@
 /** Numbers the shapes of units: two have the same shape if they differ only in the items that they name. */
 import { encodeValue, Logic, type Type } from "../../../../runtime/values/mod.ts";
 import type { Constant } from "../../../ir/expression.ts";
-import { Distinct } from "./lists.ts";
+import { Distinct } from "./distinct.ts";
 import type { Pools } from "./pools.ts";
 
 interface Known {
@@ -14,7 +14,8 @@ interface Known {
 /** Takes a unit's description token by token. Whatever code generation looks at must be in it. */
 export class Shapes {
   private tokens = new Int32Array(1024);
-  private length = 0;
+  /** Of the present description. */
+  length = 0;
   private hash = 0;
   private readonly items = new Distinct<object>();
   private readonly words = new Map<string, number>();
@@ -47,9 +48,11 @@ export class Shapes {
     this.word(String(value));
   }
 
-  /** Something that may differ between units of one shape. Only where it recurs is part of the shape. */
-  item(item: object): void {
-    this.add(this.items.positionOf(item));
+  /** Something that may differ between units of one shape. Only where it recurs is part of the shape. Gives its position. */
+  item(item: object): number {
+    const position = this.items.positionOf(item);
+    this.add(position);
+    return position;
   }
 
   type(type: Type): void {
@@ -73,8 +76,8 @@ export class Shapes {
     else this.word(JSON.stringify(encodeValue(value, type)));
   }
 
-  /** Ends a description. Gives its shape, its items in order, and its length as a measure of its code. */
-  finish(): { shape: number; items: readonly object[]; size: number } {
+  /** Ends a description. Gives its shape, and adds its items to a list. */
+  finish(items: object[]): number {
     const { length: size, tokens } = this, hash = this.hash >> 2;
     let match = this.known.get(hash);
     while (match && !sameTokens(match.tokens, tokens, size)) match = match.next;
@@ -82,7 +85,8 @@ export class Shapes {
       this.known.set(hash, match = { tokens: tokens.slice(0, size), shape: this.count++, next: this.known.get(hash) });
     }
     this.length = this.hash = 0;
-    return { shape: match.shape, items: this.items.take(), size };
+    this.items.moveTo(items);
+    return match.shape;
   }
 }
 

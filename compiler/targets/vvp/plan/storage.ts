@@ -1,4 +1,4 @@
-/** Gives each static signal its memory, and names the fixed parts of it that code reads and writes. */
+/** Gives each static signal its memory, and finds the place that an expression is. */
 import type { Executable } from "../../../../runtime/executable.ts";
 import { memoryLimit, pageShift } from "../../../../runtime/memory_map.ts";
 import { fillDefault, innermostElement, memberOffset, sizeOf, storeValue } from "../../../../runtime/storage/layout.ts";
@@ -16,10 +16,9 @@ import type { Expression } from "../../../ir/expression.ts";
 import type { Span } from "../../../source/span.ts";
 import type { Netlist } from "../nets/netlist.ts";
 import { lowMask } from "../words/form.ts";
-import type { Fanout } from "./fanout.ts";
 import type { Image } from "./image.ts";
+import { Places, type StaticPlace } from "./places.ts";
 import type { Pools } from "./pools.ts";
-import type { Unit } from "./units.ts";
 
 const largestInImage = 256;
 const largestDense = 16 << 20;
@@ -62,40 +61,10 @@ export class Storage {
     readonly signal: Signal | undefined,
     readonly type: Type,
     readonly kind: "memory" | "sparse" | "boxed",
+    places: Places,
   ) {
     const bits = type.kind === "integral" ? type.width : kind === "memory" ? sizeOf(type) * 4 : 1;
-    this.whole = new StaticPlace(this, 0, bits, bits);
-  }
-}
-
-/** A range of a storage's bits that is known at compile time. A pair of words counts as 32 bits. Never duplicated. */
-export class StaticPlace {
-  /** The one that was last asked for. */
-  fanout: Fanout | undefined = undefined;
-  /** What `Sensitivities` found for it. */
-  woken: readonly Unit[] | undefined = undefined;
-  /** The next part of its storage with the same lowest bit. */
-  sibling: StaticPlace | undefined = undefined;
-
-  /** @param top Where the vector that it is part of ends. */
-  constructor(readonly storage: Storage, readonly low: number, readonly high: number, readonly top: number) {}
-
-  /** The address of the pair that holds its lowest bit. */
-  get address(): number {
-    return this.storage.address + Math.floor(this.low / 32) * 8;
-  }
-
-  get bit(): number {
-    return this.low & 31;
-  }
-
-  /** Its words hold nothing else. */
-  get exact(): boolean {
-    return this.bit === 0 && (this.high === this.top || (this.high & 31) === 0);
-  }
-
-  overlaps(other: StaticPlace): boolean {
-    return this.storage === other.storage && this.low < other.high && other.low < this.high;
+    this.whole = places.add(this, 0, bits, bits);
   }
 }
 
@@ -117,6 +86,7 @@ function checkSize({ name, net, span, type }: Signal, bytes: number, total: numb
 /** The storage of a whole design. */
 export class Layout {
   readonly storages: Storage[] = [];
+  readonly places: Places = new Places();
   /** Stands for all properties of objects and all automatic variables, for those who wait on one. */
   readonly dynamic: Storage = this.add(undefined, voidType, "boxed");
   readonly fills: Executable["fills"] = [];
@@ -137,13 +107,13 @@ export class Layout {
       const sparse = size > largestDense && signal.type.kind === "array" && !signal.net;
       return this.add(signal, signal.type, size === 0 ? "boxed" : sparse ? "sparse" : "memory");
     });
-    this.bySignal = design.signals.map((signal) => owned[netlist.owner[signal.id].id]);
-    for (const signal of design.signals) {
-      const storage = this.bySignal[signal.id];
-      if (!signal.net && storage?.signal?.net) this.holdsVariable.add(storage);
-    }
+    this.bySignal = design.signals.map(({ net }, id) => {
+      const owner = netlist.owner[id], storage = owned[owner.id];
+      if (!net && storage && owner.net) this.holdsVariable.add(storage);
+      return storage;
+    });
     let total = image.end;
-    for (const storage of this.storages) {
+    this.storages.forEach((storage) => {
       const { signal, type } = storage;
       const size = sizeOf(type);
       if (size > largestInImage) total = checkSize(signal!, storage.kind === "sparse" ? 0 : size, total);
@@ -156,12 +126,24 @@ export class Layout {
         storage.address = image.reserve(size);
         this.fills.push({ address: storage.address, type: pools.type(type) });
       }
-    }
+    });
   }
 
   /** Unset for an automatic variable. */
   storageOf(signal: Signal): Storage | undefined {
     return this.bySignal[signal.id];
+  }
+
+  /** The storage of the place with a number. */
+  storageAt(place: number): Storage {
+    return this.storages[this.places.storageOf(place)];
+  }
+
+  /** Whether the storage of the place with a number passes a test now. Each storage is asked at once, and in order. */
+  placeTest(test: (storage: Storage) => boolean): (place: number) => boolean {
+    const { places, storages } = this, passed = new Uint8Array(storages.length);
+    storages.forEach((storage, id) => passed[id] = Number(test(storage)));
+    return (place) => passed[places.storageOf(place)] === 1;
   }
 
   isInImage({ kind, address }: Storage): boolean {
@@ -182,7 +164,9 @@ export class Layout {
       const low = base.low + offset;
       const high = low + expression.type.width;
       const isAlike = baseType.kind === "integral" && baseType.fourState === expression.type.fourState;
-      return offset >= 0 && high <= base.high && isAlike ? this.part(base.storage, low, high, base.top) : undefined;
+      return offset >= 0 && high <= base.high && isAlike
+        ? this.places.part(base.storage, low, high, base.top)
+        : undefined;
     }
     let offset: number;
     if (kind === "member") offset = memberOffset(baseType as Type & { kind: "structure" }, expression.position);
@@ -193,7 +177,7 @@ export class Layout {
     } else return undefined;
     const low = base.low + offset * 4;
     const high = low + (type.kind === "integral" ? type.width : sizeOf(type) * 4);
-    return this.part(base.storage, low, high, high);
+    return this.places.part(base.storage, low, high, high);
   }
 
   /** The smallest fixed place that holds whatever an expression may select, if it selects from a static signal. */
@@ -201,18 +185,8 @@ export class Layout {
     return this.placeOf(expression) ?? ("base" in expression ? this.rootOf(expression.base) : undefined);
   }
 
-  private part(storage: Storage, low: number, high: number, top: number): StaticPlace {
-    if (low === 0 && high === storage.whole.high) return storage.whole;
-    const first = (storage.parts ??= new Map<number, StaticPlace>()).get(low);
-    for (let known = first; known; known = known.sibling) if (known.high === high) return known;
-    const place = new StaticPlace(storage, low, high, top);
-    place.sibling = first;
-    storage.parts.set(low, place);
-    return place;
-  }
-
   private add(signal: Signal | undefined, type: Type, kind: Storage["kind"]): Storage {
-    const storage = new Storage(this.storages.length, signal, type, kind);
+    const storage = new Storage(this.storages.length, signal, type, kind, this.places);
     this.storages.push(storage);
     return storage;
   }
@@ -222,16 +196,16 @@ export class Layout {
     const unplaced = this.storages.filter(({ kind, address }) => kind === "memory" && address === 0);
     image.reserve(this.shadowDistance = unplaced.reduce((sum, { type }) => sum + sizeOf(type), 0));
     this.imageStart = image.start;
-    for (const storage of unplaced) {
+    unplaced.forEach((storage) => {
       const { signal, type } = storage;
       const size = sizeOf(type);
       const index = image.indexOf(storage.address = image.allocate(size));
-      const initial = netlist.initial.get(signal!);
+      const initial = netlist.initial.size > 0 ? netlist.initial.get(signal!) : undefined;
       if (initial) storeValue(image.words, index, type, unflatten(initial, type));
       else if (type.kind !== "integral") fillDefault(image.words, index, size, type);
       else if (type.fourState) {
         for (let i = 0; i < size / 4; i++) image.words[index + i] = lowMask(type.width - (i >> 1) * 32);
       }
-    }
+    });
   }
 }

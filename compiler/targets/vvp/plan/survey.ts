@@ -8,24 +8,20 @@ import type { NonBlockingAssignment, Statement, TimingControl } from "../../../i
 import { forEachOperand, forEachPart, type PartVisitor, walkExpression } from "../../../ir/walk.ts";
 import { noSpan, type Span } from "../../../source/span.ts";
 import { type StaticTerm, staticTerms, storagesRead } from "./events.ts";
-import { Distinct, Gatherer, nothing } from "./lists.ts";
+import { Lists } from "./numbers.ts";
 import type { Shapes } from "./shapes.ts";
-import type { Layout, StaticPlace } from "./storage.ts";
+import type { StaticPlace } from "./places.ts";
+import type { Layout } from "./storage.ts";
 import type { SubroutineFacts } from "./subroutines.ts";
 
-/** What is known of one unit, with the subroutines that it inlines. */
+const nothing: readonly never[] = [];
+
+/** What is known of a unit, with the subroutines that it inlines. Units of one shape share it, if it has no lists. */
 export class Survey {
   shape = 0;
+  /** The length of its shape, as a measure of its code. */
   size = 0;
-  /** Units of one shape have matching items at each position. */
-  items: readonly object[] = nothing;
-  /** Each once, like the operands and the places that are queued. */
-  reads: readonly StaticPlace[] = nothing;
-  /** The reads outside the bodies of subroutines. */
-  operands: readonly StaticPlace[] = nothing;
-  /** One entry for each blocking write in the code. */
-  writes: readonly StaticPlace[] = nothing;
-  queued: readonly StaticPlace[] = nothing;
+  itemCount = 0;
   /** The subroutines that it calls out of line. */
   callees: readonly Subroutine[] = nothing;
   /** The fixed events that it waits for. */
@@ -38,6 +34,19 @@ export class Survey {
   ordered = false;
   /** It calls a subroutine that may remember something from one call to the next. */
   keepsState = false;
+}
+
+/** The places that each unit uses, all by number. */
+export class Accesses {
+  /** Each once, like the places that are queued. */
+  readonly reads: Lists = new Lists();
+  /** One entry for each blocking write in the code. */
+  readonly writes: Lists = new Lists();
+  readonly queued: Lists = new Lists();
+  /** What makes a combinational or clocked unit out of date. At first, its reads outside the bodies of subroutines. */
+  readonly sensitivity: Lists = new Lists();
+  /** The items of all units, each from its `firstItem` on. Units of one shape have matching ones at each position. */
+  readonly items: object[] = [];
 }
 
 /** What surveys find out about the design as a whole. */
@@ -73,16 +82,19 @@ export function writesArgument(call: SystemCall, position: number): boolean {
 /** A non-blocking write has a text for its delay, unless that varies or the write needs a callback. */
 type Access = "read" | "write" | { delay: string | undefined };
 
+const listed = { reads: 1, sensitivity: 2, queued: 4 };
+
 /** Surveys units one after another. */
 export class Surveyor {
   private survey = new Survey();
-  private readonly reads = new Distinct<StaticPlace>();
-  private readonly operands = new Distinct<StaticPlace>();
-  private readonly writes = new Gatherer<StaticPlace>();
-  private readonly queued = new Distinct<StaticPlace>();
-  private readonly callees = new Gatherer<Subroutine>();
-  private readonly events = new Gatherer<StaticTerm[]>();
+  readonly accesses: Accesses = new Accesses();
+  private readonly shared: Survey[] = [];
+  private readonly callees: Subroutine[] = [];
+  private readonly events: StaticTerm[][] = [];
+  /** For the item at each position, the `listed` flags of the lists that have it. */
+  private readonly listed: number[] = [];
   private span: Span = noSpan;
+  private isTask = false;
   private inlineDepth = 0;
   /** The named scopes around the present statement, within its thread. */
   private open: Scope[] = [];
@@ -102,28 +114,41 @@ export class Surveyor {
     private readonly traced: boolean,
   ) {}
 
-  /** Surveys whatever `walk` visits. Several threads may be in a `task` at once. */
-  run(span: Span, walk: () => void, kind?: "initial" | "task"): Survey {
-    const survey = this.survey = new Survey();
-    survey.isThread = kind !== undefined;
-    this.shapes.add(Number(survey.isThread));
+  /** Begins a survey of whatever is visited next. Several threads may be in a `task` at once. */
+  begin(span: Span, word: string, kind?: "initial" | "task"): void {
+    this.survey = new Survey();
+    this.survey.isThread = kind !== undefined;
+    this.isTask = kind === "task";
     this.span = span;
-    walk();
-    if (survey.forks || (kind === "task" && survey.suspends)) {
-      for (const scope of this.disabled) this.findings.guarded.add(scope);
+    this.shapes.add(Number(this.survey.isThread));
+    this.shapes.word(word);
+  }
+
+  /** Ends it, as that of the unit with a number. */
+  finish(unit: number): Survey {
+    const { survey, accesses, shapes } = this, first = accesses.items.length;
+    if (this.disabled.length > 0) {
+      if (survey.forks || (this.isTask && survey.suspends)) {
+        this.disabled.forEach((scope) => this.findings.guarded.add(scope));
+      }
+      this.disabled = [];
     }
-    if (this.disabled.length > 0) this.disabled = [];
-    survey.reads = this.reads.take();
-    survey.operands = this.operands.take();
-    survey.writes = this.writes.take();
-    survey.queued = this.queued.take();
-    survey.callees = this.callees.take();
-    survey.events = this.events.take();
-    const { shape, items, size } = this.shapes.finish();
-    survey.shape = shape;
-    survey.items = items;
-    survey.size = size;
+    accesses.reads.close(unit);
+    accesses.writes.close(unit);
+    accesses.queued.close(unit);
+    accesses.sensitivity.close(unit);
+    survey.size = shapes.length;
+    survey.shape = shapes.finish(accesses.items);
+    survey.itemCount = accesses.items.length - first;
+    for (let i = 0; i < survey.itemCount; i++) this.listed[i] = 0;
+    if (this.callees.length + this.events.length === 0) return this.shared[survey.shape] ??= survey;
+    [survey.callees, survey.events] = [this.callees.splice(0), this.events.splice(0)];
     return survey;
+  }
+
+  /** Notes that it matters when the unit runs, whatever its code. */
+  keepOrder(): void {
+    this.survey.ordered = true;
   }
 
   subroutine({ scope, parameters, result, body, isPart }: Subroutine): void {
@@ -301,20 +326,23 @@ export class Surveyor {
     this.shapes.item(signal);
   }
 
-  private place(place: StaticPlace, type: Type, access: Access): void {
-    const { shapes, survey } = this;
+  place(place: StaticPlace, type: Type, access: Access): void {
+    const { shapes, survey, accesses } = this;
     const { storage } = place;
     shapes.word(storage.kind);
     shapes.add(place.bit * 2 + (place.exact ? 1 : 0));
     this.type(type);
-    shapes.item(place);
+    const position = shapes.item(place), known = this.listed[position] ?? 0;
     if (access !== "read" && this.inlineDepth > 0) survey.keepsState = true;
     if (access === "read") {
-      this.reads.positionOf(place);
-      if (this.inlineDepth === 0) this.operands.positionOf(place);
-    } else if (access === "write") this.writes.add(place);
+      const wanted = this.inlineDepth === 0 ? listed.reads | listed.sensitivity : listed.reads;
+      if (wanted & ~known & listed.reads) accesses.reads.add(place.id);
+      if (wanted & ~known & listed.sensitivity) accesses.sensitivity.add(place.id);
+      this.listed[position] = known | wanted;
+    } else if (access === "write") accesses.writes.add(place.id);
     else {
-      this.queued.positionOf(place);
+      if (!(known & listed.queued)) accesses.queued.add(place.id);
+      this.listed[position] = known | listed.queued;
       if (access.delay === undefined || access.delay !== (storage.updateDelay ??= access.delay)) {
         storage.onlyQueued = false;
       }
@@ -370,7 +398,7 @@ export class Surveyor {
     shapes.item(control);
     const terms = computed ? undefined : staticTerms(control, this.layout);
     shapes.add(terms ? -1 : control.terms.length);
-    if (terms) this.events.add(terms);
+    if (terms) this.events.push(terms);
     if (terms) return terms.forEach(({ place }) => place.storage.notified = true);
     for (const { edge, expression, guard } of control.terms) {
       shapes.word(guard ? `${edge} iff` : edge);
@@ -422,7 +450,7 @@ export class Surveyor {
     if (suspends) this.survey.suspends = true;
     if (virtualSlot === undefined) {
       this.shapes.item(subroutine);
-      this.callees.add(subroutine);
+      this.callees.push(subroutine);
     } else {
       this.shapes.add(call.span);
       this.survey.ordered = true;

@@ -6,14 +6,14 @@ import type { Span } from "../../../source/span.ts";
 import type { Drive, Netlist, TableDrive } from "../nets/netlist.ts";
 import type { ClockDomain } from "./clock_domains.ts";
 import { type StaticTerm, staticTerms } from "./events.ts";
-import { nothing } from "./lists.ts";
-import type { Layout, StaticPlace } from "./storage.ts";
-import type { Survey, Surveyor } from "./survey.ts";
+import { Numbers } from "./numbers.ts";
+import type { Layout } from "./storage.ts";
+import type { Accesses, Survey, Surveyor } from "./survey.ts";
 
 /** What a unit's code is made from. */
 export type UnitSource =
-  | { kind: "drive"; drive: Drive }
-  | { kind: "table"; drive: TableDrive }
+  | Drive
+  | TableDrive
   | { kind: "clock"; domain: ClockDomain }
   | { kind: "statement"; body: Statement; repeats: boolean }
   | { kind: "subroutine"; subroutine: Subroutine }
@@ -25,12 +25,18 @@ export type UnitSource =
  */
 export type Timing = "combinational" | "clocked" | "routine" | "called";
 
+/** Units that run as one, in order. They share an `id`. */
+export interface Cluster {
+  parts: Unit[];
+  /** The same for clusters whose parts have the same shapes. */
+  kin: object;
+}
+
 /** A piece of the design that runs by itself. */
 export class Unit {
+  /** What the simulation knows it by. */
   id = -1;
   timing: Timing = "called";
-  /** The places whose change makes a combinational or clocked unit out of date. */
-  sensitivity: readonly StaticPlace[] = nothing;
   process: Process | undefined;
   /** The event that a process waits for before each run of this unit. */
   terms: StaticTerm[] | undefined;
@@ -40,39 +46,30 @@ export class Unit {
   startsOnly = false;
   /** It runs before time zero. */
   initializes = false;
-  /** The combinational units that it wakes, if it is one itself. */
-  readers: readonly Unit[] | undefined = undefined;
-  /** It has its place in the ranks. */
-  ranked = false;
-  /** It feeds itself, or a unit that is ranked before it. */
-  closesLoop = false;
-  /** Nobody can see its results. */
-  dead = false;
+  /** It drives a constant. */
+  isConstant = false;
+  /** It is a sequential primitive. */
+  isState = false;
+  /** A blocking write shows through it at once. */
+  immediate = false;
   /** It is combinational, but may be run outside settling. */
   prompt = false;
-  /** The units that run as one, in order, if it is among such. They share an `id`. */
-  cluster: Unit[] | undefined = undefined;
+  cluster: Cluster | undefined = undefined;
   /** It is a primitive that may sleep through the changes of the input at `position`. */
   sleeper: { domain: ClockDomain; position: number } | undefined = undefined;
 
-  constructor(readonly source: UnitSource, readonly span: Span, readonly survey: Survey) {}
-
-  /** It drives a constant. */
-  get isConstant(): boolean {
-    return this.source.kind === "drive" && this.survey.reads.length === 0 && !this.survey.ordered;
-  }
-
-  /** A blocking write shows through it at once. */
-  get immediate(): boolean {
-    const { source } = this;
-    if (source.kind === "drive") return source.drive.immediate;
-    return source.kind === "table" ? source.drive.table.sequential : source.kind === "clock";
-  }
-}
-
-/** The opposite of `dead`. */
-export function isAlive(unit: Unit): boolean {
-  return !unit.dead;
+  /**
+   * @param number What the passes of the plan know it by.
+   * @param firstItem Where its own begin in `Accesses.items`.
+   */
+  constructor(
+    readonly number: number,
+    readonly kind: UnitSource["kind"],
+    readonly source: UnitSource,
+    readonly span: Span,
+    readonly survey: Survey,
+    readonly firstItem: number,
+  ) {}
 }
 
 /** Whether a process also runs once by itself at time zero. */
@@ -82,15 +79,21 @@ export function startsItself(process: Process | undefined): boolean {
 
 /** The units of a design. */
 export class Units {
-  all: Unit[] = [];
+  readonly byNumber: Unit[] = [];
+  /** Those that are not dead. */
+  all: Unit[] = this.byNumber;
+  readonly accesses: Accesses;
+  /** For each drive and table, which come first, the place that is its whole target, or -1. */
+  readonly targets: Numbers = new Numbers();
   readonly initializers: Unit[];
   /** In the order of the design's processes. */
   processes: Unit[];
   readonly subroutines: Map<Subroutine, Unit> = new Map();
 
   constructor(design: Design, netlist: Netlist, private readonly layout: Layout, private readonly surveyor: Surveyor) {
-    netlist.drives.forEach((drive) => this.drive({ kind: "drive", drive }, drive.target, [drive.value]));
-    netlist.tables.forEach((drive) => this.drive({ kind: "table", drive }, drive.target, drive.inputs));
+    this.accesses = surveyor.accesses;
+    netlist.drives.forEach(this.drive, this);
+    netlist.tables.forEach(this.drive, this);
     this.initializers = design.initializers.map((body) => this.once(body));
     for (const unit of this.initializers) unit.initializes = true;
     this.processes = design.processes.map((process) => {
@@ -99,78 +102,94 @@ export class Units {
       return unit;
     });
     for (const { virtualMethods } of design.classes) for (const method of virtualMethods) this.subroutine(method);
-    this.addCallees();
+    this.addCallees(0);
   }
 
-  /** Adds a unit for each subroutine that is called out of line. */
-  addCallees(): void {
+  /** Adds a unit for each subroutine that is called out of line, by the units from a number on. */
+  addCallees(first: number): void {
+    const { byNumber } = this;
     // The list grows as callees are found.
-    for (let i = 0; i < this.all.length; i++) this.all[i].survey.callees.forEach(this.subroutine, this);
+    for (let i = first; i < byNumber.length; i++) {
+      if (byNumber[i].survey.callees.length > 0) byNumber[i].survey.callees.forEach(this.subroutine, this);
+    }
   }
 
   /** Adds the unit that computes an argument again for a task that keeps it. */
   argument(call: SystemCall, position: number): Unit {
-    const survey = this.surveyor.run(call.span, () => {
-      this.surveyor.shapes.word("argument");
-      this.surveyor.expression(call.arguments[position] as Expression);
-    });
-    return this.add({ kind: "argument", call, position }, call.span, survey);
+    this.surveyor.begin(call.span, "argument");
+    this.surveyor.expression(call.arguments[position] as Expression);
+    return this.add({ kind: "argument", call, position }, call.span);
   }
 
   /** Adds the unit that passes the changes of a clock on to its domain. */
   watchClock(domain: ClockDomain): void {
-    const { span } = domain.members[0],
-      survey = this.surveyor.run(span, () => {
-        this.surveyor.shapes.word("clock");
-        this.surveyor.expression(domain.clock);
-      });
-    survey.ordered = true;
-    const unit = this.add({ kind: "clock", domain }, span, survey);
+    const { span } = domain.members[0];
+    this.surveyor.begin(span, "clock");
+    this.surveyor.expression(domain.clock);
+    this.surveyor.keepOrder();
+    const unit = this.add({ kind: "clock", domain }, span);
     unit.timing = "combinational";
-    unit.sensitivity = survey.operands;
+    unit.immediate = true;
   }
 
-  /** Forgets the units that need never run. */
-  removeDead(): void {
-    this.all = this.all.filter(isAlive);
+  /** Forgets the units that need never run, which are flagged by number. */
+  removeDead(dead: Uint8Array): void {
+    const isAlive = (unit: Unit): boolean => !dead[unit.number];
+    this.all = this.byNumber.filter((_, number) => !dead[number]);
     this.processes = this.processes.filter(isAlive);
-    this.all.forEach((unit) => {
-      if (unit.readers && !unit.readers.every(isAlive)) unit.readers = unit.readers.filter(isAlive);
-    });
   }
 
-  /** A unit's survey and those of all that it calls. */
-  surveysOf(unit: Unit): Survey[] {
-    if (unit.survey.callees.length === 0) return [unit.survey];
-    const found = new Set([unit.survey]);
-    for (const { callees } of found) for (const callee of callees) found.add(this.subroutines.get(callee)!.survey);
+  /** A unit and all that it calls. */
+  withCallees(unit: Unit): Unit[] {
+    if (unit.survey.callees.length === 0) return [unit];
+    const found = new Set([unit]);
+    for (const { survey } of found) for (const callee of survey.callees) found.add(this.subroutines.get(callee)!);
     return [...found];
   }
 
-  private add(source: UnitSource, span: Span, survey: Survey): Unit {
-    const unit = new Unit(source, span, survey);
-    this.all.push(unit);
+  /** The numbers of the places that some units use in one way, each once. */
+  placesOf(units: Unit[], access: "reads" | "writes" | "queued"): number[] {
+    const lists = this.accesses[access], [{ number }] = units;
+    if (units.length === 1 && (access !== "writes" || lists.sizeOf(number) < 2)) return lists.of(number);
+    const found = new Set<number>(), add = (place: number): void => void found.add(place);
+    units.forEach((unit) => lists.forEach(unit.number, add));
+    return [...found];
+  }
+
+  /** The items of a unit, by their positions. */
+  itemsOf({ firstItem, survey }: Unit): object[] {
+    return this.accesses.items.slice(firstItem, firstItem + survey.itemCount);
+  }
+
+  /** Ends the survey, and makes its unit. */
+  private add(source: UnitSource, span: Span, survey = this.surveyor.finish(this.byNumber.length)): Unit {
+    const firstItem = this.accesses.items.length - survey.itemCount;
+    const unit = new Unit(this.byNumber.length, source.kind, source, span, survey, firstItem);
+    this.byNumber.push(unit);
     return unit;
   }
 
-  private drive(source: UnitSource & { kind: "drive" | "table" }, target: Expression, inputs: Expression[]): void {
-    const { surveyor } = this;
-    const survey = surveyor.run(source.drive.span, () => {
-      surveyor.shapes.word(source.kind);
-      if (source.kind === "table") surveyor.shapes.add(inputs.length * 2 + Number(source.drive.table.sequential));
-      surveyor.expression(target, "write");
-      for (let i = 0; i < inputs.length; i++) surveyor.expression(inputs[i]);
-    });
-    const unit = this.add(source, source.drive.span, survey);
+  private drive(drive: Drive | TableDrive): void {
+    const { surveyor } = this, { kind, span, target } = drive, isState = kind === "table" && drive.table.sequential;
+    surveyor.begin(span, kind);
+    if (kind === "table") surveyor.shapes.add(drive.inputs.length * 2 + Number(isState));
+    const place = this.layout.placeOf(target);
+    this.targets.push(place ? place.id : -1);
+    if (place) surveyor.place(place, target.type, "write");
+    else surveyor.expression(target, "write");
+    if (kind === "drive") surveyor.expression(drive.value);
+    else for (let i = 0; i < drive.inputs.length; i++) surveyor.expression(drive.inputs[i]);
+    const unit = this.add(drive, span);
     unit.timing = "combinational";
-    unit.sensitivity = survey.operands;
+    unit.isState = isState;
+    unit.immediate = kind === "drive" ? drive.immediate : isState;
+    unit.isConstant = kind === "drive" && this.accesses.reads.sizeOf(unit.number) === 0 && !unit.survey.ordered;
   }
 
   private surveyStatement(body: Statement, repeats: boolean, kind?: "initial"): Survey {
-    return this.surveyor.run(body.span, () => {
-      this.surveyor.shapes.word(repeats ? "always" : "once");
-      this.surveyor.statement(body);
-    }, kind);
+    this.surveyor.begin(body.span, repeats ? "always" : "once", kind);
+    this.surveyor.statement(body);
+    return this.surveyor.finish(this.byNumber.length);
   }
 
   private repeating(body: Statement, span: Span): Unit {
@@ -178,12 +197,9 @@ export class Units {
   }
 
   private once(body: Statement): Unit {
-    const unit = this.add(
-      { kind: "statement", body, repeats: false },
-      body.span,
-      this.surveyStatement(body, false, "initial"),
-    );
-    unit.startsOnly = !unit.survey.suspends && !unit.survey.forks;
+    const survey = this.surveyStatement(body, false, "initial");
+    const unit = this.add({ kind: "statement", body, repeats: false }, body.span, survey);
+    unit.startsOnly = !survey.suspends && !survey.forks;
     return unit;
   }
 
@@ -208,11 +224,10 @@ export class Units {
 
   private subroutine(subroutine: Subroutine | undefined): void {
     if (!subroutine || this.subroutines.has(subroutine)) return;
-    const survey = this.surveyor.run(subroutine.span, () => {
-      this.surveyor.shapes.word(subroutine.kind);
-      this.surveyor.subroutine(subroutine);
-    }, subroutine.kind === "task" ? "task" : undefined);
-    this.subroutines.set(subroutine, this.add({ kind: "subroutine", subroutine }, subroutine.span, survey));
+    const { kind, span } = subroutine;
+    this.surveyor.begin(span, kind, kind === "task" ? kind : undefined);
+    this.surveyor.subroutine(subroutine);
+    this.subroutines.set(subroutine, this.add({ kind: "subroutine", subroutine }, span));
   }
 }
 

@@ -1,6 +1,6 @@
 /** Locations outside linear memory: automatic variables, the heap, objects and the parts of containers. */
 import { isContainer, type Type } from "../../../../../runtime/values/mod.ts";
-import type { StaticPlace } from "../../plan/storage.ts";
+import type { StaticPlace } from "../../plan/places.ts";
 import type { Variable, Word } from "../../words/form.ts";
 import { box, coerce, operate, operateBoxed, unbox } from "../boxes.ts";
 import type { Context } from "../context.ts";

@@ -1,7 +1,7 @@
 /** Passes on the change of a place: marks its readers as out of date, and reports it. */
 import { reportIfAsked } from "../../core/changes.ts";
 import { type Fanout, unusedWord } from "../../plan/fanout.ts";
-import type { StaticPlace } from "../../plan/storage.ts";
+import type { StaticPlace } from "../../plan/places.ts";
 import { constant, isConstant, one, type Word, zero } from "../../words/form.ts";
 import { core } from "../callees.ts";
 import type { Context } from "../context.ts";

@@ -9,7 +9,7 @@ import {
 } from "../../../../../runtime/values/mod.ts";
 import type { Signal } from "../../../../ir/design.ts";
 import type { Constant, Expression, Select } from "../../../../ir/expression.ts";
-import type { StaticPlace } from "../../plan/storage.ts";
+import type { StaticPlace } from "../../plan/places.ts";
 import { constant, Word } from "../../words/form.ts";
 import { box, defaultOperand, unbox } from "../boxes.ts";
 import { type Context, Unsupported } from "../context.ts";

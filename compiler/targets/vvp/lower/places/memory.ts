@@ -3,7 +3,7 @@ import { header } from "../../../../../runtime/memory_map.ts";
 import { memberOffset, sizeOf } from "../../../../../runtime/storage/layout.ts";
 import type { ArrayType, IntegralType, StructureType, Type } from "../../../../../runtime/values/mod.ts";
 import { isEnabled } from "../../../../optimize/mod.ts";
-import type { StaticPlace } from "../../plan/storage.ts";
+import type { StaticPlace } from "../../plan/places.ts";
 import { allOnes, constant, isConstant, lowMask, one, type Word, zero } from "../../words/form.ts";
 import { coerce, defaultOperand } from "../boxes.ts";
 import { core } from "../callees.ts";

@@ -2,7 +2,7 @@
 import { pageShift } from "../../../../../runtime/memory_map.ts";
 import { sizeOf } from "../../../../../runtime/storage/layout.ts";
 import { type ArrayType, lengthOf } from "../../../../../runtime/values/mod.ts";
-import type { StaticPlace } from "../../plan/storage.ts";
+import type { StaticPlace } from "../../plan/places.ts";
 import { constant, one, type Word, zero } from "../../words/form.ts";
 import { imports } from "../callees.ts";
 import { type Context, Unsupported } from "../context.ts";

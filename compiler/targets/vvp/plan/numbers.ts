@@ -1,0 +1,84 @@
+/**
+ * Lists of whole numbers in typed arrays. The plan keeps what its passes search in this form: as objects, that of a few
+ * thousand units already overflows the processor's caches, and each step then waits for memory.
+ */
+
+function enlarged(words: Int32Array, least: number): Int32Array {
+  const larger = new Int32Array(least * 3);
+  larger.set(words);
+  return larger;
+}
+
+/** One list that grows. */
+export class Numbers {
+  /** Replaced as it grows. */
+  items: Int32Array = new Int32Array(16);
+  length = 0;
+
+  push(item: number): void {
+    if (this.length === this.items.length) this.items = enlarged(this.items, this.length);
+    this.items[this.length++] = item;
+  }
+}
+
+/** Many short lists, by number. One that has not been set is empty. */
+export class Lists {
+  private items: Int32Array = new Int32Array(16);
+  /** The start and the end of each list in `items`. */
+  private bounds: Int32Array = new Int32Array(16);
+  private opened = 0;
+  private length = 0;
+
+  /** Adds an item to those that `close` will take. */
+  add(item: number): void {
+    if (this.length === this.items.length) this.items = enlarged(this.items, this.length);
+    this.items[this.length++] = item;
+  }
+
+  /** Makes the items since the last `close` a list, in place of any that had its number. */
+  close(list: number): void {
+    if (list * 2 >= this.bounds.length) this.bounds = enlarged(this.bounds, list * 2);
+    this.bounds[list * 2] = this.opened;
+    this.bounds[list * 2 + 1] = this.opened = this.length;
+  }
+
+  set(list: number, items: readonly number[]): void {
+    for (let i = 0; i < items.length; i++) this.add(items[i]);
+    this.close(list);
+  }
+
+  sizeOf(list: number): number {
+    return list * 2 < this.bounds.length ? this.bounds[list * 2 + 1] - this.bounds[list * 2] : 0;
+  }
+
+  at(list: number, position: number): number {
+    return this.items[this.bounds[list * 2] + position];
+  }
+
+  /** A copy of a list. */
+  of(list: number): number[] {
+    const copy = new Array<number>(this.sizeOf(list));
+    for (let i = 0; i < copy.length; i++) copy[i] = this.at(list, i);
+    return copy;
+  }
+
+  /** `visit` also gets the number of the list, so that one function serves all. */
+  forEach(list: number, visit: (item: number, list: number) => void): void {
+    for (let i = 0, size = this.sizeOf(list); i < size; i++) visit(this.at(list, i), list);
+  }
+
+  some(list: number, test: (item: number) => unknown): boolean {
+    for (let i = 0, size = this.sizeOf(list); i < size; i++) if (test(this.at(list, i))) return true;
+    return false;
+  }
+
+  /** Takes the items that are flagged out of all lists. */
+  remove(flags: Uint8Array): void {
+    const { items, bounds } = this;
+    for (let i = 0; i < bounds.length; i += 2) {
+      let end = bounds[i];
+      for (let at = end; at < bounds[i + 1]; at++) if (!flags[items[at]]) items[end++] = items[at];
+      bounds[i + 1] = end;
+    }
+  }
+}
