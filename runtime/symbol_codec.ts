@@ -1,16 +1,29 @@
 /**
  * A symbol table as bytes. A flat design has a record for each name in each instance, which as JSON would be most of
- * its compiled file. Here it is a count of bytes, that many of LEB128 numbers, and the distinct strings as JSON.
+ * its compiled file. Here it is a count of bytes, that many of LEB128 numbers, and the strings as JSON. What records
+ * have in common is written with the first of them, and given by its number after that.
  */
 import type { ConstantRecord, PlaceRecord, ScopeRecord, SignalRecord, SymbolTable } from "./program.ts";
 
 type Attributes = [string, ConstantRecord][] | undefined;
 
+/** What the signals of one declaration have in common. */
+export type Declaration = Omit<SignalRecord, "scope" | "storage">;
+
+/** What a scope has in common with its copies. Its signals are numbered as in the scope that it is written with. */
+export type Contents = Omit<ScopeRecord, keyof Placement>;
+
+/** The rest of a scope. */
+export type Placement = Pick<ScopeRecord, "name" | "file" | "line" | "parent" | "children" | "attributes">;
+
 /** Writes, in this order: the list of roots, a count and that many scopes, a count and that many signals. */
 export class SymbolWriter {
   #bytes = new Uint8Array(1 << 12);
   #length = 4;
-  readonly #strings = new Map<string | undefined, number>([[undefined, 0]]);
+  #contentsCount = 0;
+  #declarationCount = 0;
+  readonly #strings: (string | undefined)[] = [];
+  readonly #positions = new Map<string | undefined, number>();
 
   /** A whole number from -1 up. */
   number(value: number): void {
@@ -29,48 +42,67 @@ export class SymbolWriter {
     for (let at = 0; at < values.length; at++) this.number(values[at]);
   }
 
-  /** One scope. */
-  scope(scope: ScopeRecord): void {
-    this.#named(scope);
-    this.#text(scope.kind);
-    this.number(scope.parent);
-    this.numbers(scope.children);
-    this.numbers(scope.signals);
-    this.number(scope.parameters.length);
-    for (const parameter of scope.parameters) {
+  /** A scope. Gives the number of its contents. */
+  scope(placement: Placement, contents: Contents): number {
+    this.copiedScope(placement, this.#contentsCount, 0);
+    this.#text(contents.kind);
+    this.numbers(contents.signals);
+    this.number(contents.parameters.length);
+    for (const parameter of contents.parameters) {
       this.#named(parameter);
       this.#text(parameter.kind);
       this.#constant(parameter);
     }
-    this.number(scope.ports.length);
-    for (const port of scope.ports) {
+    this.number(contents.ports.length);
+    for (const port of contents.ports) {
       this.#text(port.name);
       this.#text(port.direction);
       this.number(port.width);
       this.number(port.signal);
     }
-    this.number(2 - scope.unit);
-    this.number(2 - scope.precision);
-    this.number(Number(scope.automatic));
-    this.number(scope.definition ? Number(scope.definition.cell) : -1);
-    if (scope.definition) this.#named(scope.definition);
-    this.#attributes(scope.attributes);
+    this.number(2 - contents.unit);
+    this.number(2 - contents.precision);
+    this.number(Number(contents.automatic));
+    this.number(contents.definition ? Number(contents.definition.cell) : -1);
+    if (contents.definition) this.#named(contents.definition);
+    return this.#contentsCount++;
   }
 
-  /** One signal, or the hole of a hidden one. */
-  signal(signal: SignalRecord | undefined): void {
-    this.number(signal ? signal.scope : -1);
-    if (!signal) return;
-    this.#named(signal);
-    this.number(signal.type);
-    this.#text(signal.net);
-    this.number(signal.storage);
-    this.#attributes(signal.attributes);
+  /** A scope with the contents of an earlier one, whose signals are `distance` further on. */
+  copiedScope(placement: Placement, contents: number, distance: number): void {
+    this.#named(placement);
+    this.number(placement.parent);
+    this.numbers(placement.children);
+    this.#attributes(placement.attributes);
+    this.number(distance);
+    this.number(contents);
+  }
+
+  /** A signal. Gives the number of its declaration. */
+  signal(scope: number, storage: number, declaration: Declaration): number {
+    this.likeSignal(scope, storage, this.#declarationCount);
+    this.#named(declaration);
+    this.number(declaration.type);
+    this.#text(declaration.net);
+    this.#attributes(declaration.attributes);
+    return this.#declarationCount++;
+  }
+
+  /** A signal with the declaration of an earlier one. */
+  likeSignal(scope: number, storage: number, declaration: number): void {
+    this.number(scope);
+    this.number(storage);
+    this.number(declaration);
+  }
+
+  /** The hole that a hidden signal leaves. */
+  hiddenSignal(): void {
+    this.number(-1);
   }
 
   /** All that was written. */
   finish(): Uint8Array {
-    const strings = new TextEncoder().encode(JSON.stringify([...this.#strings.keys()]));
+    const strings = new TextEncoder().encode(JSON.stringify(this.#strings));
     const whole = new Uint8Array(this.#length + strings.length);
     whole.set(this.#bytes.subarray(0, this.#length));
     whole.set(strings, this.#length);
@@ -78,14 +110,16 @@ export class SymbolWriter {
     return whole;
   }
 
+  /** A text that is likely to recur. */
   #text(text: string | undefined): void {
-    let position = this.#strings.get(text);
-    if (position === undefined) this.#strings.set(text, position = this.#strings.size);
+    let position = this.#positions.get(text);
+    if (position === undefined) this.#positions.set(text, position = this.#strings.push(text) - 1);
     this.number(position);
   }
 
+  /** Most names of a netlist are unlike any other, so looking them up would cost more than it saves. */
   #named({ name, file, line }: PlaceRecord & { name: string }): void {
-    this.#text(name);
+    this.number(this.#strings.push(name) - 1);
     this.number(file);
     this.number(line);
   }
@@ -130,17 +164,13 @@ function decodeSymbols(bytes: Uint8Array): SymbolTable {
     while (items.length < count) items.push(item());
     return items;
   };
+  const shared = <Item>(item: () => Item, known: Item[] = []) => (): Item => known[number()] ??= item();
   const constant = (): ConstantRecord => ({ type: number(), value: text(), text: number() ? true : undefined });
   const attributes = (count = number()): Attributes => count < 0 ? undefined : list(() => [text(), constant()], count);
   const definition = (cell = number()): ScopeRecord["definition"] =>
     cell < 0 ? undefined : { name: text(), file: number(), line: number(), cell: cell === 1 };
-  const scope = (): ScopeRecord => ({
-    name: text(),
-    file: number(),
-    line: number(),
+  const contents = shared<Contents>(() => ({
     kind: text(),
-    parent: number(),
-    children: list(number),
     signals: list(number),
     parameters: list(() => ({ name: text(), file: number(), line: number(), kind: text(), ...constant() })),
     ports: list(() => ({ name: text(), direction: text(), width: number(), signal: number() })),
@@ -148,18 +178,30 @@ function decodeSymbols(bytes: Uint8Array): SymbolTable {
     precision: 2 - number(),
     automatic: number() === 1,
     definition: definition(),
-    attributes: attributes(),
+  }));
+  const moved = (distance: number, common: Contents): Contents => ({
+    ...common,
+    signals: common.signals.map((signal) => signal + distance),
+    ports: common.ports.map((port) => port.signal < 0 ? port : { ...port, signal: port.signal + distance }),
   });
+  const scope = (): ScopeRecord => ({
+    name: text(),
+    file: number(),
+    line: number(),
+    parent: number(),
+    children: list(number),
+    attributes: attributes(),
+    ...moved(number(), contents()),
+  });
+  const declaration = shared<Declaration>(() => ({
+    name: text(),
+    file: number(),
+    line: number(),
+    type: number(),
+    net: text(),
+    attributes: attributes(),
+  }));
   const signal = (scope = number()): SignalRecord | undefined =>
-    scope < 0 ? undefined : {
-      scope,
-      name: text(),
-      file: number(),
-      line: number(),
-      type: number(),
-      net: text(),
-      storage: number(),
-      attributes: attributes(),
-    };
+    scope < 0 ? undefined : { scope, storage: number(), ...declaration() };
   return { roots: list(number), scopes: list(scope), signals: list(signal) };
 }

@@ -66,6 +66,8 @@ export interface Scope {
   /** What an instance is an instance of. */
   definition?: { name: string; span: Span; cell: boolean };
   ports: Port[];
+  /** What it is a copy of. Its parameters, ports and signals are like that one's, and the signals are numbered alike. */
+  original?: Scope;
   attributes?: Attributes;
 }
 

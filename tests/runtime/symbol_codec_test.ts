@@ -4,6 +4,7 @@ import { lazySymbols, SymbolWriter } from "../../runtime/symbol_codec.ts";
 
 Deno.test("a symbol table comes back as it was written", () => {
   const constant = { type: 128, value: "", text: true } as const;
+  const port = { name: "q", direction: "input", width: 1, signal: 127 } as const;
   const scope: ScopeRecord = {
     name: '\xff"top',
     file: 1,
@@ -13,7 +14,7 @@ Deno.test("a symbol table comes back as it was written", () => {
     children: Array.from({ length: 20_000 }, (_, at) => at * 3),
     signals: [126, 127, 128],
     parameters: [{ name: "P", file: 3, line: 4, kind: "localparam", ...constant }],
-    ports: [{ name: "p", direction: "inout", width: 1 << 24, signal: -1 }],
+    ports: [{ name: "p", direction: "inout", width: 1 << 24, signal: -1 }, port],
     unit: 2,
     precision: -15,
     automatic: true,
@@ -32,10 +33,20 @@ Deno.test("a symbol table comes back as it was written", () => {
   };
   const writer = new SymbolWriter();
   writer.numbers([0]);
-  writer.number(1);
-  writer.scope(scope);
   writer.number(2);
-  writer.signal(undefined);
-  writer.signal(signal);
-  assertEquals(lazySymbols(writer.finish())(), { roots: [0], scopes: [scope], signals: [undefined, signal] });
+  writer.copiedScope({ ...scope, name: "copy" }, writer.scope(scope, scope), 1000);
+  writer.number(3);
+  writer.hiddenSignal();
+  writer.likeSignal(1, 12, writer.signal(signal.scope, signal.storage, signal));
+  const copy = {
+    ...scope,
+    name: "copy",
+    signals: [1126, 1127, 1128],
+    ports: [scope.ports[0], { ...port, signal: 1127 }],
+  };
+  assertEquals(lazySymbols(writer.finish())(), {
+    roots: [0],
+    scopes: [scope, copy],
+    signals: [undefined, signal, { ...signal, scope: 1, storage: 12 }],
+  });
 });

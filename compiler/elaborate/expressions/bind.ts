@@ -8,7 +8,7 @@ import type * as syntax from "../../syntax/tree/mod.ts";
 import type { LexicalScope } from "../scopes/mod.ts";
 import { describeType, invalidType, isNumeric } from "../types/mod.ts";
 import { analyze } from "./analyze.ts";
-import { convert, invalid } from "./build.ts";
+import { convert, invalid, reference } from "./build.ts";
 import { ordinary, within } from "./context.ts";
 import { assignOperand } from "./conversions.ts";
 import { leaf } from "./operand.ts";
@@ -17,7 +17,12 @@ import { finish } from "./sizing.ts";
 
 /** A self-determined expression. */
 export function bindExpression(scope: LexicalScope, expression: syntax.Expression): Expression {
-  return finish(scope, analyze(scope, expression));
+  // Most of a netlist is the names of its own nets.
+  const symbol = expression.kind === "identifier" && !expression.scope ? scope.symbols.get(expression.name) : undefined;
+  const isPlain = symbol?.kind === "signal" && !symbol.constant && symbol.span <= expression.span;
+  return isPlain && scope.ir.kind !== "class"
+    ? reference(symbol.signal.get())
+    : finish(scope, analyze(scope, expression));
 }
 
 /** The type of an expression that is never evaluated. */

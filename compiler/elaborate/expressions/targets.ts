@@ -79,6 +79,8 @@ export function bindTarget(
         if (!prelude) return refuse(scope, notSupported, span, "writing here to a slice or a '$' that a call selects");
         target = hoist(target, prelude);
       }
+      const isPlain = target.kind === "reference" && (use !== "procedural" || !target.signal.net);
+      if (isPlain && !isInvalid(target) && !readOnlyNames.has(target)) return target;
       if (!requireWritable(scope, target, span, use)) return invalid;
       return use === "procedural" ? target : withConstantIndices(scope, target);
     }

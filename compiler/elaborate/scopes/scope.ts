@@ -145,6 +145,7 @@ export function createScope(
     parameters: [],
     definition,
     ports: [],
+    original: undefined,
   };
   design.scopes.push(scope);
   (parent ? parent.children : design.roots).push(scope);

@@ -158,6 +158,25 @@ function planSignal(
   return { name, span, direction, signal, fallback: direction === "input" ? initial : undefined };
 }
 
+/** The first declaration of each port's name as a net or variable. */
+function findCompletions(
+  references: syntax.PortReference[],
+  declarations: syntax.PortDeclaration[],
+  items: syntax.Item[],
+): Map<string, Completion | undefined> {
+  const completions = new Map<string, Completion | undefined>();
+  for (const { value } of references) if (value?.kind === "identifier") completions.set(value.name, undefined);
+  for (const { name } of declarations.flatMap(({ declarators }) => declarators)) completions.set(name, undefined);
+  items.forEach((item) => {
+    if (item.kind !== "net" && item.kind !== "variable") return;
+    item.declarators.forEach((declarator) => {
+      const { name } = declarator;
+      if (completions.has(name) && !completions.get(name)) completions.set(name, { item, declarator });
+    });
+  });
+  return completions;
+}
+
 function planOldStyle(
   module: syntax.ModuleDeclaration,
   references: syntax.PortReference[],
@@ -165,16 +184,9 @@ function planOldStyle(
   list: PortList,
   scope: LexicalScope,
 ): void {
-  const completions = new Map<string, Completion>();
-  for (const item of items) {
-    if (item.kind !== "net" && item.kind !== "variable") continue;
-    for (const declarator of item.declarators) {
-      if (!completions.has(declarator.name)) completions.set(declarator.name, { item, declarator });
-    }
-  }
-  const declared = new Map<string, PortPlan>();
-  for (const item of items) {
-    if (item.kind !== "port") continue;
+  const declarations = items.filter((item) => item.kind === "port");
+  const completions = findCompletions(references, declarations, items), declared = new Map<string, PortPlan>();
+  for (const item of declarations) {
     for (const declarator of item.declarators) {
       const completion = isComplete(item) || declared.has(declarator.name)
         ? undefined

@@ -5,6 +5,7 @@
  *
  * Only a call that does more than compute from its arguments can tell the difference, so the others stay in place.
  */
+import { searchCode } from "../../ir/copy/search.ts";
 import type { Scope, Subroutine } from "../../ir/design.ts";
 import type { Expression } from "../../ir/expression.ts";
 import type { ContinuousAssignment } from "../../ir/structure.ts";
@@ -61,7 +62,11 @@ export function separateCalls({ design, language, options }: Compilation): void 
     return target;
   };
 
-  for (const assignment of design.assignments.slice()) assignment.value = separate(assignment.value, assignment, true);
+  searchCode(design.assignments, (assignment) => {
+    const found = hasObservable(assignment.value);
+    if (found) assignment.value = separate(assignment.value, assignment, true);
+    return found;
+  });
 }
 
 const operands = new Set([

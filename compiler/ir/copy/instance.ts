@@ -143,6 +143,7 @@ export class Original implements Counterparts {
       parameters,
       definition,
       ports,
+      original: undefined,
     };
     if (scope.attributes) copy.attributes = scope.attributes;
     this.design.scopes.push(copy);
@@ -152,6 +153,7 @@ export class Original implements Counterparts {
   /** An empty list stays the original's, since nothing is added to a scope that is complete. */
   private fillScope(scope: Scope): void {
     const copy = this.scope(scope), { children, signals, parameters, ports } = scope;
+    copy.original = scope.original ?? scope;
     if (children.length > 0) copy.children = children.map(this.scope, this);
     if (signals.length > 0) copy.signals = signals.map(this.signal, this);
     if (parameters.length > 0) copy.parameters = parameters.map(this.parameter, this);

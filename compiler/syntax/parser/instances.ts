@@ -113,9 +113,13 @@ function parseConnection(cursor: Cursor, instance: tree.Instance): tree.Connecti
 }
 
 function checkOneStyle(cursor: Cursor, list: tree.Argument[], what: string): void {
-  for (const entry of list) {
-    if ((entry.name === undefined) === (list[0].name === undefined)) continue;
-    return void cursor.report(messages.brokenRule, entry.span, `${what} must be given all by name or all by position`);
+  for (let i = 1; i < list.length; i++) {
+    if ((list[i].name === undefined) === (list[0].name === undefined)) continue;
+    return void cursor.report(
+      messages.brokenRule,
+      list[i].span,
+      `${what} must be given all by name or all by position`,
+    );
   }
 }
 

@@ -2,6 +2,7 @@
 import { Logic } from "../../../../runtime/values/logic.ts";
 import { convertValue } from "../../../../runtime/values/convert.ts";
 import { stringType } from "../../../../runtime/values/types.ts";
+import { searchCode } from "../../../ir/copy/search.ts";
 import type { Design, Signal } from "../../../ir/design.ts";
 import type { Constant, Expression, SystemCall } from "../../../ir/expression.ts";
 import type { Statement } from "../../../ir/statement.ts";
@@ -23,10 +24,7 @@ export interface Usage {
 /** Walks all code once, without recursion. */
 export function findUsage(design: Design): Usage {
   const usage: Usage = { overridden: new Set(), counted: new Set(), asksStrengths: false, annotates: false };
-  const statements: Statement[] = [...design.initializers];
-  const expressions: Expression[] = design.assignments.map((assignment) => assignment.value);
-  for (const { body } of design.processes) statements.push(body);
-  for (const { body } of design.subroutines) statements.push(body);
+  const statements: Statement[] = [...design.initializers], expressions: Expression[] = [];
   const override = (signal: Signal) => void usage.overridden.add(signal);
   const value = (expression: Expression) => {
     if (expression.kind !== "reference") expressions.push(expression);
@@ -45,19 +43,31 @@ export function findUsage(design: Design): Usage {
     });
   }
 
-  while (statements.length > 0 || expressions.length > 0) {
-    const expression = expressions.pop();
-    if (!expression) {
-      const statement = statements.pop()!;
-      if (statement.kind === "override") forEachSignal(statement.target, override);
-      forEachPart(statement, visitor);
-      continue;
+  /** Says whether anything among what is pending may concern particular signals. */
+  function walk(): boolean {
+    let found = false;
+    while (statements.length > 0 || expressions.length > 0) {
+      const expression = expressions.pop();
+      if (!expression) {
+        const statement = statements.pop()!;
+        if (statement.kind === "override") forEachSignal(statement.target, override);
+        found ||= statement.kind === "override";
+        forEachPart(statement, visitor);
+        continue;
+      }
+      if (expression.kind === "systemCall") noteCall(expression);
+      else if (expression.kind === "constant") usage.asksStrengths ||= hasStrengthFormat(expression);
+      else if (expression.kind === "sequence") { for (const inner of expression.statements) statements.push(inner); }
+      found ||= expression.kind === "systemCall";
+      forEachOperand(expression, value);
     }
-    if (expression.kind === "systemCall") noteCall(expression);
-    else if (expression.kind === "constant") usage.asksStrengths ||= hasStrengthFormat(expression);
-    else if (expression.kind === "sequence") { for (const inner of expression.statements) statements.push(inner); }
-    forEachOperand(expression, value);
+    return found;
   }
+
+  walk();
+  searchCode(design.assignments, (assignment) => (value(assignment.value), walk()));
+  searchCode(design.processes, ({ body }) => (statements.push(body), walk()));
+  searchCode(design.subroutines, ({ body }) => (statements.push(body), walk()));
   return usage;
 }
 

@@ -6,7 +6,8 @@
  * That is legal for statements that use no automatic variable and jump nowhere.
  */
 import { voidType } from "../../../../runtime/values/mod.ts";
-import type { Design, Scope, Subroutine } from "../../../ir/design.ts";
+import { searchCode } from "../../../ir/copy/search.ts";
+import type { Design, Process, Scope, Subroutine } from "../../../ir/design.ts";
 import type { Block, Statement } from "../../../ir/statement.ts";
 import { forEachPart, type PartVisitor, walkStatement } from "../../../ir/walk.ts";
 
@@ -44,16 +45,22 @@ function split(block: Block, scope: Scope): void {
 /** Changes the design in place. */
 export function splitLongBlocks({ processes, subroutines }: Design): void {
   const ignore = (): void => {};
-  for (const { body, scope } of [...processes, ...subroutines]) {
+  const search = ({ body, scope }: Process | Subroutine): boolean => {
+    let found = false;
     const visitor: PartVisitor = {
       statement(statement) {
         forEachPart(statement, visitor);
-        if (statement.kind === "block" && statement.statements.length > longestBlock) split(statement, scope);
+        if (statement.kind !== "block" || statement.statements.length <= longestBlock) return;
+        split(statement, scope);
+        found = true;
       },
       value: ignore,
       target: ignore,
       control: ignore,
     };
     visitor.statement(body);
-  }
+    return found;
+  };
+  searchCode(processes, search);
+  searchCode(subroutines, search);
 }

@@ -25,7 +25,7 @@ export class Pools {
   readonly files: Pool<string> = new Pool();
   readonly places: Pool<Executable["places"][number]> = new Pool();
   private readonly knownTypes = new Map<Type, number>();
-  private readonly knownSpans = new Map<Span, PlaceRecord>();
+  private latestFile: { name?: string; number: number } = { name: undefined, number: 0 };
 
   constructor(private readonly sources: Sources) {}
 
@@ -45,13 +45,12 @@ export class Pools {
   }
 
   record(span: Span): PlaceRecord {
-    return this.knownSpans.get(span) ?? this.addRecord(span);
+    const { file, line } = this.sources.place(span);
+    return { file: file === this.latestFile.name ? this.latestFile.number : this.addFile(file), line };
   }
 
-  private addRecord(span: Span): PlaceRecord {
-    const { file, line } = this.sources.place(span), record = { file: this.files.add(file, () => file), line };
-    this.knownSpans.set(span, record);
-    return record;
+  private addFile(name: string): number {
+    return (this.latestFile = { name, number: this.files.add(name, () => name) }).number;
   }
 
   /** The number of a place for a run-time message; `what` is the text of a trace. */
