@@ -1,7 +1,7 @@
 /** A loaded program: its memory, its heap and its code. */
 import type { Executable } from "./executable.ts";
 import { SimulationError } from "./kernel.ts";
-import { jobBytes, pageShift, wasmPageBytes } from "./memory_map.ts";
+import { jobBytes, memoryPages, pageShift, wasmPageBytes } from "./memory_map.ts";
 import type { Program } from "./program.ts";
 import type { Coroutine } from "./scheduling/threads.ts";
 import { fillDefault, sizeOf } from "./storage/layout.ts";
@@ -42,8 +42,7 @@ export class Machine {
   constructor(readonly program: Program) {
     const { image, imageAddress, pageBytes, fills, heap } = this.executable = program.executable;
     this.nextPage = program.memoryBytes + 63 & ~63;
-    // The spare page lets a select that sticks out of the last vector read on.
-    const pages = Math.ceil((this.nextPage + pageBytes + jobBytes) / wasmPageBytes) + 1;
+    const pages = memoryPages(program.memoryBytes, pageBytes);
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.words = new Int32Array(this.memory.buffer);
     this.words.set(image, imageAddress >> 2);

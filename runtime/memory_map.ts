@@ -28,9 +28,9 @@ export const header = {
   finishing: 84,
   wantsEndOfStep: 88,
   wantsNextStep: 92,
-  /** The two lists of the active queue, and the address of the one that is being run. */
-  rounds: 96,
-  thisRound: 112,
+  /** The two lists of the active queue: the round that is being run, and the one behind it. */
+  thisRound: 96,
+  nextRound: 104,
   roundCount: 116,
   /** The list of those who wait for `#0`. */
   inactive: 120,
@@ -104,6 +104,11 @@ export const wasmPageBytes = 65536;
 
 /** All of memory stays below this, so that an address is a positive word. */
 export const memoryLimit = 0x7ff00000;
+
+/** How many pages a simulation has. The spare one lets a select that sticks out of the last vector read on. */
+export function memoryPages(imageEnd: number, sparseBytes: number): number {
+  return Math.ceil((imageEnd + 63 + sparseBytes + jobBytes) / wasmPageBytes) + 1;
+}
 
 /**
  * The fields of a net's record: its `netFlags`; its address, or the complement of its slot on the heap; the fanout of

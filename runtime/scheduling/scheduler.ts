@@ -37,10 +37,9 @@ export class Scheduler {
   constructor(private readonly machine: Machine, roundLimit: number = defaultRoundLimit) {
     const words = this.words = machine.words;
     this.queues = new Map(Object.values(queues).map((map) => [map.record, new WriteQueue(words, map)]));
-    for (const list of [header.rounds, header.rounds + 8, header.inactive, header.soonJobs]) {
+    for (const list of [header.thisRound, header.nextRound, header.inactive, header.soonJobs]) {
       words.fill(list, list >> 2, (list >> 2) + 2);
     }
-    words[header.thisRound >> 2] = header.rounds;
     words[header.units >> 2] = machine.executable.tables.units;
     words[header.settleJob + jobRecord.kind >> 2] = jobKinds.settle;
     words[header.roundLimit >> 2] = Math.min(largestBudget, roundLimit);
@@ -180,7 +179,7 @@ export class Scheduler {
     const suspects: number[] = [], dirty = executable.tables.dirty >> 2;
     words[header.roundLimit >> 2] = 2 ** 31 - 1;
     for (let step = 0; step < sampleLength && this.time === time; step++) {
-      const list = words[header.thisRound >> 2], job = words[list >> 2];
+      const list = header.thisRound, job = words[list >> 2];
       const kind = job === list ? jobKinds.callback : words[job + jobRecord.kind >> 2];
       const word = words.subarray(dirty, dirty + executable.combinational / 32).findIndex((bits) => bits !== 0);
       if (kind === jobKinds.settle && word >= 0) {

@@ -32,8 +32,14 @@ function stubFor(position: number, waits: boolean): WordFunction {
   return stub.finish(1);
 }
 
+/** Generated code. The module can be finished only once the size of memory is known. */
+export interface Code {
+  wasm(memoryPages: number): Executable["wasm"];
+  script: string;
+}
+
 /** The code of all units. `show` gets each function as text. */
-export function generateCode(plan: Plan, show?: (text: string) => void): Pick<Executable, "wasm" | "script"> {
+export function generateCode(plan: Plan, show?: (text: string) => void): Code {
   const { image, tables, dirty } = plan;
   const writer = new ModuleWriter(Object.values(imports), Object.values(core));
   writer.add(stubFor(branchPosition, true));
@@ -61,5 +67,6 @@ export function generateCode(plan: Plan, show?: (text: string) => void): Pick<Ex
     });
   }
   describeTriggers(plan);
-  return { wasm: writer.finish(encodeCore(plan, writer), image.end), script: `${script}return F;` };
+  const named = encodeCore(plan, writer);
+  return { wasm: (memoryPages) => writer.finish(named, memoryPages), script: `${script}return F;` };
 }

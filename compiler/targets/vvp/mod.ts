@@ -4,7 +4,7 @@
  *     design → netlist (nets/) → plan (plan/) → word-level functions (lower/) → WebAssembly and JavaScript (words/)
  */
 import type { Executable, UnitOrigins } from "../../../runtime/executable.ts";
-import { jobBytes, memoryLimit } from "../../../runtime/memory_map.ts";
+import { jobBytes, memoryLimit, memoryPages } from "../../../runtime/memory_map.ts";
 import type { Program } from "../../../runtime/program.ts";
 import { lazySymbols } from "../../../runtime/symbol_codec.ts";
 import type { Observer } from "../../compile.ts";
@@ -13,7 +13,7 @@ import type { Diagnostics } from "../../diagnostics/mod.ts";
 import type { Design } from "../../ir/design.ts";
 import type { CompileOptions } from "../../options.ts";
 import type { Sources } from "../../source/sources.ts";
-import { generateCode } from "./code.ts";
+import { type Code, generateCode } from "./code.ts";
 import { describeDelays } from "./delays.ts";
 import { Unsupported } from "./lower/context.ts";
 import { lowerNets } from "./nets/mod.ts";
@@ -62,15 +62,17 @@ function describeOrigins({ layout, numbered, pools, units: { accesses: { writes,
   return origins;
 }
 
-function assemble(plan: Plan, code: Pick<Executable, "wasm" | "script">): Program {
+function assemble(plan: Plan, code: Code): Program {
   const { design, dirty, image, layout, pools, units } = plan;
   const undriven = initializeNets(plan), constantDrivers = markFirstRuns(plan, undriven);
   describeNets(plan);
   const processes = describeProcesses(plan), delays = describeDelays(plan);
   const floating = image.list(undriven.filter(({ notified }) => notified).map(({ id }) => id));
   const symbols = describeSymbols(plan), origins = describeOrigins(plan);
+  const pageBytes = Math.min(layout.pageBytes, memoryLimit - jobBytes - image.end);
   const executable: Executable = {
-    ...code,
+    wasm: code.wasm(memoryPages(image.end, pageBytes)),
+    script: code.script,
     processes,
     elements: plan.netlist.elements((signal) => layout.storageOf(signal)!.id, (span) => {
       const { file, line } = pools.record(span);
@@ -78,7 +80,7 @@ function assemble(plan: Plan, code: Pick<Executable, "wasm" | "script">): Progra
     }),
     image: image.finish(),
     imageAddress: image.start,
-    pageBytes: Math.min(layout.pageBytes, memoryLimit - jobBytes - image.end),
+    pageBytes,
     fills: layout.fills,
     heap: layout.heap,
     constants: pools.constants.items,

@@ -7,20 +7,26 @@ import { constant, one, type Word, zero } from "../words/form.ts";
 import { callIndirect } from "../words/wasm_module.ts";
 import { append, type Body, firstOf, invoke, link, prepend, read, unitField, whileSet, write } from "./helpers.ts";
 
-/** The active queue is two lists that take turns: the round that is running, and this one behind it. */
-export function nextRound(code: Builder): Word {
-  return code.xor(read(code, header.thisRound), constant(8));
-}
+/** The active queue is two lists: the round that is running, and the next. */
+export const thisRound: Word = constant(header.thisRound);
+/** Where new jobs go. */
+export const nextRound: Word = constant(header.nextRound);
 
 /** Queues the settling of combinational logic, if that is out of date. It goes ahead of what its inputs wake. */
 export function queueSettle(code: Builder): void {
-  const queue = (): void => append(code, nextRound(code), constant(header.settleJob));
+  const queue = (): void => append(code, nextRound, constant(header.settleJob));
   code.if(read(code, header.pending), () => code.if(code.isZero(read(code, header.settleJob + jobRecord.next)), queue));
 }
 
 /** Takes a job out of the list that it is in. */
 export function unlink(code: Builder, job: Word): void {
   link(code, code.load(job, jobRecord.previous), code.load(job, jobRecord.next));
+  code.store(job, jobRecord.next, zero);
+}
+
+/** Takes the first job out of a list. */
+export function takeFirst(code: Builder, list: Word, job: Word): void {
+  link(code, list, firstOf(code, job));
   code.store(job, jobRecord.next, zero);
 }
 
@@ -43,7 +49,7 @@ export function release(code: Builder, block: Word, sizeClass: Word): void {
 /** 1 if something in the active queue is a job that was woken together with the running one. */
 function isInBatch(code: Builder, job: Word): Word {
   const batch = read(code, header.batch);
-  const isJob = code.and(code.isSet(batch), code.unequal(job, read(code, header.thisRound)));
+  const isJob = code.and(code.isSet(batch), code.unequal(job, thisRound));
   return code.and(isJob, code.equal(code.load(job, jobRecord.event), batch));
 }
 
@@ -56,21 +62,21 @@ export const jobBodies = {
     code.if(code.load(job, jobRecord.next), () => unlink(code, job));
     write(code, header.batchEnd, 0);
   },
-  activate: (code, job) => append(code, nextRound(code), job),
+  activate: (code, job) => append(code, nextRound, job),
   hasten(code, job) {
-    const round = read(code, header.thisRound), known = read(code, header.batchEnd);
-    const last = code.variable(code.select(known, known, round));
+    const known = read(code, header.batchEnd);
+    const last = code.variable(code.select(known, known, thisRound));
     whileSet(
       code,
       () => isInBatch(code, firstOf(code, code.get(last))),
       () => code.set(last, firstOf(code, code.get(last))),
     );
-    write(code, header.batchEnd, code.select(code.equal(code.get(last), round), zero, code.get(last)));
+    write(code, header.batchEnd, code.select(code.equal(code.get(last), thisRound), zero, code.get(last)));
     code.store(job, jobRecord.event, zero);
     prepend(code, code.get(last), job);
   },
   giveWay(code) {
-    const others = isInBatch(code, firstOf(code, read(code, header.thisRound)));
+    const others = isInBatch(code, firstOf(code, thisRound));
     code.if(others, () => code.call(core.hasten, read(code, header.current)));
     code.return(others);
   },

@@ -3,24 +3,41 @@ import { header, queues } from "../../../../runtime/memory_map.ts";
 import { jobKinds, jobRecord, loopExits } from "../../../../runtime/scheduling/records.ts";
 import { core, imports } from "../lower/callees.ts";
 import type { Builder } from "../words/builder.ts";
-import { constant, one, type Word, zero } from "../words/form.ts";
+import { constant, type Label, one, type Variable, type Word, zero } from "../words/form.ts";
 import { drain, isFilled } from "./changes.ts";
-import { type Body, firstOf, invoke, isOccupied, moveAll, prepend, read, write } from "./helpers.ts";
-import { nextRound, queueSettle, release, unlink } from "./jobs.ts";
+import { type Body, firstOf, invoke, isOccupied, link, moveAll, prepend, read, write } from "./helpers.ts";
+import { nextRound, queueSettle, release, takeFirst, thisRound } from "./jobs.ts";
+import { ifLoneJobIsNext } from "./timeline.ts";
+
+/**
+ * How a step goes on once it has chosen what to do. What is the only thing to do skips the active queue, unless the
+ * runtime is taking single steps, since it can watch only a job that is in there.
+ */
+interface Step {
+  job: Variable;
+  run: Label;
+  settle: Label;
+  done: Label;
+  /** Not 0 if another step may follow. */
+  goesOn: Word;
+}
 
 function settleNext(code: Builder): void {
   code.call(core.unlink, constant(header.settleJob));
-  prepend(code, read(code, header.thisRound), constant(header.settleJob));
+  prepend(code, thisRound, constant(header.settleJob));
 }
 
-function settle(code: Builder): void {
-  code.if(code.isZero(code.call(core.settle, read(code, header.settleLimit))), () => {
-    settleNext(code);
-    code.return(constant(loopExits.looping));
-  });
+function exit(code: Builder, reason: keyof typeof loopExits): void {
+  code.return(constant(loopExits[reason]));
 }
 
-function runJob(code: Builder, job: Word): void {
+function countRound(code: Builder): void {
+  const rounds = read(code, header.roundCount);
+  code.if(code.below(read(code, header.roundLimit), rounds), () => exit(code, "looping"));
+  write(code, header.roundCount, code.add(rounds, one));
+}
+
+function runJob(code: Builder, job: Word, settle: Label): void {
   const field = (offset: number): Word => code.load(job, offset);
   const kind = field(jobRecord.kind), unit = field(jobRecord.unit);
   const asCurrent = (run: () => void) => (): void => {
@@ -49,7 +66,7 @@ function runJob(code: Builder, job: Word): void {
   };
   code.switch(kind, [
     { values: [jobKinds.callback], build: callback },
-    { values: [jobKinds.settle], build: () => settle(code) },
+    { values: [jobKinds.settle], build: () => code.break(settle) },
     { values: [jobKinds.delay], build: () => code.call(core.arrive, job) },
     { values: [jobKinds.start], build: asCurrent(start) },
     { values: [jobKinds.thread], build: asCurrent(resume) },
@@ -58,57 +75,93 @@ function runJob(code: Builder, job: Word): void {
   ], thenWait(() => code.store(job, jobRecord.kind, code.xor(kind, constant(jobKinds.arming)))));
 }
 
+function runNow(code: Builder, step: Step, job: Word): void {
+  code.set(step.job, job);
+  code.break(step.run);
+}
+
+function chooseFromActiveQueue(code: Builder, step: Step): void {
+  const runFirst = (): void => {
+    const job = firstOf(code, thisRound), end = read(code, header.batchEnd);
+    takeFirst(code, thisRound, job);
+    write(code, header.batchEnd, code.select(code.equal(end, job), zero, end));
+    runNow(code, step, job);
+  };
+  code.if(read(code, header.pending), () => {
+    const isBusy = code.or(isOccupied(code, thisRound), isOccupied(code, nextRound));
+    code.if(code.select(isBusy, zero, step.goesOn), () => {
+      countRound(code);
+      code.break(step.settle);
+    });
+    queueSettle(code);
+  });
+  code.if(isOccupied(code, thisRound), runFirst);
+  code.if(isOccupied(code, nextRound), () => {
+    countRound(code);
+    const job = firstOf(code, nextRound);
+    code.if(code.select(code.equal(job, code.load(nextRound, jobRecord.previous)), step.goesOn, zero), () => {
+      link(code, nextRound, nextRound);
+      code.store(job, jobRecord.next, zero);
+      runNow(code, step, job);
+    });
+    moveAll(code, nextRound, thisRound);
+    code.break(step.done);
+  });
+}
+
 /** Logic settles on all the updates before anything that they wake runs. */
-function applyUpdates(code: Builder): void {
+function applyUpdates(code: Builder, step: Step): void {
+  countRound(code);
   write(code, header.epoch, code.add(read(code, header.epoch), one));
   code.if(read(code, header.ran), () => code.call(core.commitShadows));
   code.if(isFilled(code, queues.nonBlocking), () => drain(code, queues.nonBlocking));
   write(code, header.pending, 1);
-  // The runtime can watch only a job, as it does when it takes single steps.
-  code.if(read(code, header.budget), () => settle(code), () => settleNext(code));
+  code.breakIf(read(code, header.budget), step.settle);
+  settleNext(code);
+}
+
+function chooseFromLaterRegions(code: Builder, step: Step): void {
+  const inactive = constant(header.inactive);
+  const when = (condition: Word, work: () => void): void =>
+    code.if(condition, () => {
+      work();
+      code.break(step.done);
+    });
+  when(isFilled(code, queues.late), () => drain(code, queues.late));
+  when(isOccupied(code, inactive), () => moveAll(code, inactive, nextRound));
+  when(code.or(isFilled(code, queues.nonBlocking), read(code, header.ran)), () => applyUpdates(code, step));
+  code.if(read(code, header.wantsEndOfStep), () => code.breakIf(code.call(imports.endOfStep), step.done));
+  code.if(read(code, header.finishing), () => exit(code, "finished"));
+  code.if(read(code, header.budget), () =>
+    ifLoneJobIsNext(code, (job) => {
+      write(code, header.roundCount, 0);
+      runNow(code, step, job);
+    }));
+  code.if(code.isZero(code.call(core.advance)), () => exit(code, "idle"));
+  write(code, header.roundCount, 0);
+  code.break(step.done);
+}
+
+function takeStep(code: Builder, done: Label): void {
+  const budget = read(code, header.budget), goesOn = code.subtract(budget, one), job = code.variable(zero);
+  code.if(code.isZero(budget), () => exit(code, "paused"));
+  write(code, header.budget, goesOn);
+  code.block((settle) => {
+    code.block((run) => {
+      const step = { job, run, settle, done, goesOn };
+      chooseFromActiveQueue(code, step);
+      chooseFromLaterRegions(code, step);
+    });
+    runJob(code, code.get(job), settle);
+    code.break(done);
+  });
+  code.if(code.isZero(code.call(core.settle, read(code, header.settleLimit))), () => {
+    settleNext(code);
+    exit(code, "looping");
+  });
 }
 
 /** The core function of this file. */
 export const loopBodies = {
-  run(code) {
-    const exit = (reason: number): void => code.return(constant(reason));
-    code.loop(() =>
-      code.block((again) => {
-        const when = (condition: Word, step: () => void): void =>
-          code.if(condition, () => {
-            step();
-            code.break(again);
-          });
-        const budget = read(code, header.budget), round = read(code, header.thisRound);
-        code.if(code.isZero(budget), () => exit(loopExits.paused));
-        write(code, header.budget, code.subtract(budget, one));
-        queueSettle(code);
-        when(isOccupied(code, round), () => {
-          const job = firstOf(code, round);
-          const end = read(code, header.batchEnd);
-          unlink(code, job);
-          write(code, header.batchEnd, code.select(code.equal(end, job), zero, end));
-          runJob(code, job);
-        });
-
-        const rounds = read(code, header.roundCount), next = nextRound(code), inactive = constant(header.inactive);
-        const startRound = (step: () => void) => (): void => {
-          code.if(code.below(read(code, header.roundLimit), rounds), () => exit(loopExits.looping));
-          write(code, header.roundCount, code.add(rounds, one));
-          step();
-        };
-        when(isOccupied(code, next), startRound(() => write(code, header.thisRound, next)));
-        when(isFilled(code, queues.late), () => drain(code, queues.late));
-        when(isOccupied(code, inactive), () => moveAll(code, inactive, next));
-        when(
-          code.or(isFilled(code, queues.nonBlocking), read(code, header.ran)),
-          startRound(() => applyUpdates(code)),
-        );
-        code.if(read(code, header.wantsEndOfStep), () => code.breakIf(code.call(imports.endOfStep), again));
-        code.if(read(code, header.finishing), () => exit(loopExits.finished));
-        code.if(code.isZero(code.call(core.advance)), () => exit(loopExits.idle));
-        write(code, header.roundCount, 0);
-      })
-    );
-  },
+  run: (code) => code.loop(() => code.block((done) => takeStep(code, done))),
 } satisfies Record<string, Body>;

@@ -10,7 +10,7 @@ import type { Builder } from "../words/builder.ts";
 import { constant, type Label, one, type Word, zero } from "../words/form.ts";
 import { isFilled } from "./changes.ts";
 import { append, type Body, firstOf, isOccupied, link, moveAll, read, whileSet, write } from "./helpers.ts";
-import { allocate, nextRound, release, unlink } from "./jobs.ts";
+import { allocate, nextRound, release, takeFirst, thisRound, unlink } from "./jobs.ts";
 import { earliestSlot, isEarlier, takeEarliest, timeAfter, timeOf, timeWords } from "./slots.ts";
 
 const soon = constant(header.soonJobs);
@@ -36,7 +36,7 @@ function beginStep(code: Builder, time: Word[]): void {
   moveTimeTo(code, time);
   code.if(read(code, header.wantsNextStep), () => {
     code.call(imports.nextStep);
-    write(code, header.thisRound, nextRound(code));
+    code.if(isOccupied(code, nextRound), () => moveAll(code, nextRound, thisRound));
   });
 }
 
@@ -46,19 +46,33 @@ function activateSoonest(code: Builder, first: Word, due: Word): void {
   code.loop((done) => {
     const next = firstOf(code, code.get(last));
     code.if(code.or(code.equal(next, soon), code.xor(code.load(next, jobRecord.due), due)), () => {
-      const round = read(code, header.thisRound);
       link(code, soon, next);
-      link(code, code.load(round, jobRecord.previous), first);
-      link(code, code.get(last), round);
+      link(code, code.load(thisRound, jobRecord.previous), first);
+      link(code, code.get(last), thisRound);
       code.break(done);
     });
     code.set(last, next);
   });
 }
 
+/** If a job of the list is all that is due next, moves to its time and takes it out, for `run` to run at once. */
+export function ifLoneJobIsNext(code: Builder, run: (job: Word) => void): void {
+  code.block((otherwise) => {
+    const job = firstOf(code, soon);
+    code.breakIf(code.or(code.equal(job, soon), read(code, header.wantsNextStep)), otherwise);
+    const due = code.load(job, jobRecord.due), next = firstOf(code, job);
+    code.breakIf(code.and(code.unequal(next, soon), code.equal(code.load(next, jobRecord.due), due)), otherwise);
+    const slot = earliestSlot(code), time = timeAfter(code, code.subtract(due, read(code, header.time)));
+    code.if(slot, () => code.breakIf(code.isZero(isEarlier(code, time, slot)), otherwise));
+    moveTimeTo(code, time);
+    takeFirst(code, soon, job);
+    run(job);
+  });
+}
+
 /** Makes what a slot holds due. */
 function open(code: Builder, slot: Word, updates: Word): void {
-  code.if(isOccupied(code, slot), () => moveAll(code, slot, read(code, header.thisRound)));
+  code.if(isOccupied(code, slot), () => moveAll(code, slot, thisRound));
   whileSet(code, () => isOccupied(code, updates), () => {
     const update = firstOf(code, updates);
     unlink(code, update);
@@ -95,7 +109,7 @@ export const timelineBodies = {
     code.block((waits) => {
       const first = firstOf(code, soon), due = code.add(read(code, header.time), low);
       code.breakIf(code.without(code.unequal(first, soon), isDueAfter(code, first, due)), waits);
-      const rounds = [0, 8].map((offset) => isOccupied(code, constant(header.rounds + offset)));
+      const rounds = [thisRound, nextRound].map((round) => isOccupied(code, round));
       code.breakIf(code.any([read(code, header.pending), ...rounds]), waits);
       requireSoon(code, low, high, waits);
       const flags = [header.ran, header.wantsEndOfStep, header.wantsNextStep, header.finishing];

@@ -38,7 +38,7 @@ function triggering(code: Builder): (trigger: Word, field: (offset: number) => W
     const event = field(triggerRecord.event), happened = code.and(code.get(seen), field(triggerRecord.edges));
     code.if(code.select(happened, isOccupied(code, event), zero), () => {
       queueSettle(code);
-      moveAll(code, event, nextRound(code));
+      moveAll(code, event, nextRound);
     });
   };
 }

@@ -1,5 +1,4 @@
 /** Assembles functions of the word-level form into a WebAssembly module. */
-import { wasmPageBytes } from "../../../../runtime/memory_map.ts";
 import { Bytes } from "./bytes.ts";
 import type { Callee, WordFunction } from "./form.ts";
 import { CodeEncoder } from "./wasm_code.ts";
@@ -52,8 +51,8 @@ export class ModuleWriter {
     return out.view();
   }
 
-  /** Takes the named functions, in their order. V8 does not check constant addresses below `memoryBytes` at run time. */
-  finish(named: Uint8Array[], memoryBytes: number): Uint8Array<ArrayBuffer> {
+  /** Takes the named functions, in their order. Told the exact size of memory, V8 knows that it never moves. */
+  finish(named: Uint8Array[], memoryPages: number): Uint8Array<ArrayBuffer> {
     const types = [...this.named.map(typeIndex), ...this.types];
     const module = new Bytes();
     const section = (id: number, count: number, write: (out: Bytes) => void): void => {
@@ -76,9 +75,10 @@ export class ModuleWriter {
       for (const callee of [...this.imports, undefined]) {
         out.name("runtime");
         out.name(callee?.name ?? "memory");
-        out.append(callee ? [0, typeIndex(callee)] : [2, 0]);
+        out.append(callee ? [0, typeIndex(callee)] : [2, 1]);
       }
-      out.unsigned(Math.ceil(memoryBytes / wasmPageBytes) + 1);
+      out.unsigned(memoryPages);
+      out.unsigned(memoryPages);
     });
     section(sections.function, types.length, (out) => out.append(types));
     section(sections.table, 1, (out) => {
