@@ -1,6 +1,6 @@
 /**
- * The optimisations, each of which can be switched off. All but the first work on the simulator's netlist, plan and shared code, in
- * `targets/vvp`, so that each is done once for all like instances and no signal leaves the design.
+ * The optimisations, each of which can be switched off. All but the first work on the simulator's netlist, plan and
+ * shared code, in `targets/vvp`, so that each is done once for all like instances and no signal leaves the design.
  */
 import type { CompileOptions } from "../options.ts";
 
