@@ -16,30 +16,35 @@ const engineFlags = [
   "--baseline-batch-compilation-threshold=32768",
   // Most of the compiler has finished its work by the time that the top tier would have compiled it.
   "--invocation-count-for-turbofan=30000",
-  // So has a short testbench, and in a regression no processor is idle to compile it for nothing.
-  "--wasm-tiering-budget=64000000",
   // The event loop calls many small functions.
   "--wasm-inlining-budget=50000",
   "--wasm-inlining-min-budget=20000",
   "--wasm-inlining-max-size=2000",
 ];
 
-/** The flags beside its permissions. It has all of those: a command drops them once it has read its own flags. */
-export const denoFlags: readonly string[] = [
-  "--no-prompt",
-  "--no-config",
-  "--no-lock",
-  "--no-npm",
-  "--no-remote",
-  "--unstable-worker-options",
-  `--v8-flags=${engineFlags.join(",")}`,
-];
+/**
+ * The flags beside its permissions. It has all of those: a command drops them once it has read its own flags.
+ * `firstWord` is that of the command line.
+ */
+export function denoFlags(firstWord?: string): string[] {
+  // A lone run has an idle processor to optimise its WebAssembly early. A regression's short runs have none.
+  const tiering = `--wasm-tiering-budget=${firstWord === "serve" ? 64_000_000 : 3_000_000}`;
+  return [
+    "--no-prompt",
+    "--no-config",
+    "--no-lock",
+    "--no-npm",
+    "--no-remote",
+    "--unstable-worker-options",
+    `--v8-flags=${[tiering, ...engineFlags].join(",")}`,
+  ];
+}
 
 /** For `GLIBC_TUNABLES`. Much of a short run is page faults, so glibc is to keep its heap in huge pages, and reuse it. */
 export const heapTunables: string = [
   "hugetlb=1",
   "arena_max=1",
   `top_pad=${16 << 20}`,
-  `trim_threshold=${16 << 20}`,
+  `trim_threshold=${64 << 20}`,
   `mmap_threshold=${8 << 20}`,
 ].map((setting) => `glibc.malloc.${setting}`).join(":");

@@ -15,13 +15,17 @@ function stalled(): Promise<never> {
 // Not at the top level, where an `await` keeps the bundler from merging files.
 async function main(): Promise<void> {
   // A launcher script passes on its own path, which is the only trace of the name that was typed.
-  const launcher = Deno.env.get("DAEDALUS_LAUNCHER");
-  Deno.env.delete("DAEDALUS_LAUNCHER");
-  if (Deno.env.get("GLIBC_TUNABLES") === heapTunables) Deno.env.delete("GLIBC_TUNABLES");
+  const variables = Deno.env.toObject(), launcher: string | undefined = variables.DAEDALUS_LAUNCHER;
+  const own = { DAEDALUS_LAUNCHER: launcher, GLIBC_TUNABLES: heapTunables, LD_BIND_NOW: "daedalus" };
+  for (const [name, value] of Object.entries(own)) {
+    if (variables[name] !== value) continue;
+    Deno.env.delete(name);
+    delete variables[name];
+  }
   const invoked = Deno.build.standalone ? process.argv0 : launcher ?? "daedalus";
   const executable = Deno.build.standalone ? Deno.execPath() : launcher ? Deno.realPathSync(launcher) : "daedalus";
 
-  const machine = realMachine(executable, Deno.env.toObject());
+  const machine = realMachine(executable, variables);
   const { name, args } = toolNamed(invoked, Deno.args);
   Deno.exitCode = 1;
   const status = await reportingFailure(name, machine, () => Promise.race([dispatch(name, args, machine), stalled()]));

@@ -40,7 +40,7 @@ export async function restartGuarded(
     write === true ? "--allow-write" : `--allow-write=${list(write)}`,
     `--deny-write=${list([cache, realPathOf(cache) ?? cache])}`,
   ];
-  const args = ["run", ...permissions, ...denoFlags, Deno.mainModule, ...words];
+  const args = ["run", ...permissions, ...denoFlags(words[0]), Deno.mainModule, ...words];
   const env = { [variable]: "", DAEDALUS_LAUNCHER: executable };
   const child = new Deno.Command(Deno.execPath(), { args, env }).spawn();
   listen((code) => child.kill(signals[code - 1][0]));

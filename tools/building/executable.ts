@@ -70,7 +70,7 @@ function compiled(bundled: ReadonlyMap<string, string>): Uint8Array {
       "compile",
       "--no-check",
       "--allow-all",
-      ...denoFlags,
+      ...denoFlags(),
       ...others,
       `--output=${output}`,
       join(folder, "main.js"),

@@ -55,8 +55,9 @@ unpack() (
   position=$first_byte
   for file in $files; do
     if ! intact "$1" "$file"; then
-      tail -c "+$position" <"$0" | head -c "${file#*:}" >"$part" && [ "$(wc -c <"$part")" -eq "${file#*:}" ] &&
-        chmod 500 "$part" && mv -f "$part" "$1/${file%:*}" || exit
+      # Linux keeps what is written in large blocks in large pieces of memory, and maps those faster at each start.
+      tail -c "+$position" <"$0" | head -c "${file#*:}" | dd ibs=65536 obs=4194304 >"$part" &&
+        [ "$(wc -c <"$part")" -eq "${file#*:}" ] && chmod 500 "$part" && mv -f "$part" "$1/${file%:*}" || exit
     fi
     position=$((position + ${file#*:}))
   done
@@ -85,10 +86,19 @@ fi
 
 export DAEDALUS_LAUNCHER="$0" DAEDALUS_UNGUARDED_CACHE="$cache"
 export DENO_DIR="$cache/$program/deno" DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1
+flags='@FLAGS@'
+# Deno's code cache holds for one set of flags.
+if [ "$1" = serve ]; then flags='@SERVER_FLAGS@' DENO_DIR=$DENO_DIR-serve; fi
 # Deno leaves what it adds to its code cache in a journal, which it would read through again at every start.
 if [ -s "$DENO_DIR/v8_code_cache_v2-wal" ] && [ -w "$DENO_DIR" ]; then
   "$cache/$runtime" run --allow-all --no-config --no-code-cache "$cache/$program/settle_cache.js" </dev/null >/dev/null 2>&1
 fi
-if [ -z "${GLIBC_TUNABLES+set}" ]; then export GLIBC_TUNABLES=@TUNABLES@; fi
-$start "$cache/$runtime" run --allow-all @FLAGS@ "$cache/$program/main.js" "$@"
+if [ -z "${GLIBC_TUNABLES+set}" ]; then
+  export GLIBC_TUNABLES=@TUNABLES@
+  # With lazy binding, glibc 2.36 heeds the setting for huge pages only by chance. A plugin's library may need it lazy.
+  case $* in *--allow-ffi*) ;; *) export LD_BIND_NOW="${LD_BIND_NOW-daedalus}" ;; esac
+fi
+IFS=' '
+# shellcheck disable=SC2086
+$start "$cache/$runtime" run --allow-all $flags "$cache/$program/main.js" "$@"
 exit

@@ -23,7 +23,8 @@ export function selfExtracting(bundled: ReadonlyMap<string, string>): Uint8Array
       FILES: Array.from(files, ([name, bytes]) => `${name}:${bytes.length}`).join(" "),
       FIRST_BYTE: String(firstByte).padEnd(8),
       TUNABLES: heapTunables,
-      FLAGS: denoFlags.join(" "),
+      FLAGS: denoFlags().join(" "),
+      SERVER_FLAGS: denoFlags("serve").join(" "),
     };
     return encoder.encode(template.replace(/@([A-Z_]+)@/g, (_, name) => values[name]));
   };
