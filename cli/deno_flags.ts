@@ -14,8 +14,6 @@ const engineFlags = [
   "--max-old-space-size=24576",
   // The smallest runs are over before any machine code would pay.
   "--baseline-batch-compilation-threshold=32768",
-  // Most of the compiler has finished its work by the time that the top tier would have compiled it.
-  "--invocation-count-for-turbofan=30000",
   // The event loop calls many small functions.
   "--wasm-inlining-budget=50000",
   "--wasm-inlining-min-budget=20000",
@@ -23,12 +21,20 @@ const engineFlags = [
 ];
 
 /**
- * The flags beside its permissions. It has all of those: a command drops them once it has read its own flags.
- * `firstWord` is that of the command line.
+ * How soon V8 optimises, by subcommand. It does that on another thread, which is not free: two virtual processors are
+ * often one core, and in a regression none is idle.
  */
-export function denoFlags(firstWord?: string): string[] {
-  // A lone run has an idle processor to optimise its WebAssembly early. A regression's short runs have none.
-  const tiering = `--wasm-tiering-budget=${firstWord === "serve" ? 64_000_000 : 3_000_000}`;
+const tieringFlags = {
+  // Most of the compiler has finished its work by the time that it would have been optimised.
+  compile: ["--invocation-count-for-maglev=1000", "--invocation-count-for-turbofan=300000"],
+  // So has a short testbench.
+  serve: ["--invocation-count-for-turbofan=30000", "--wasm-tiering-budget=64000000"],
+  other: ["--invocation-count-for-turbofan=30000", "--wasm-tiering-budget=3000000"],
+};
+
+/** The flags beside its permissions. It has all of those: a command drops them once it has read its own flags. */
+export function denoFlags(subcommand?: string): string[] {
+  const tiering = tieringFlags[subcommand === "compile" || subcommand === "serve" ? subcommand : "other"];
   return [
     "--no-prompt",
     "--no-config",
@@ -36,7 +42,7 @@ export function denoFlags(firstWord?: string): string[] {
     "--no-npm",
     "--no-remote",
     "--unstable-worker-options",
-    `--v8-flags=${[tiering, ...engineFlags].join(",")}`,
+    `--v8-flags=${[...tiering, ...engineFlags].join(",")}`,
   ];
 }
 

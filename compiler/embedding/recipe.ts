@@ -71,10 +71,10 @@ export async function unpackRecipe(packed: Uint8Array): Promise<Recipe> {
   }
 }
 
-/** What fits in a block of the disk goes in a stored block, since starting the compressor takes milliseconds. */
+/** What fits in one stored block goes in one, since starting the compressor takes a twentieth of such a compilation. */
 function deflate(bytes: Uint8Array): Promise<Uint8Array> {
   const { length } = bytes;
-  if (length > 4096) return through(new CompressionStream("deflate-raw"), bytes);
+  if (length > 0xffff) return through(new CompressionStream("deflate-raw"), bytes);
   return Promise.resolve(concatenate([Uint8Array.of(1, length, length >> 8, ~length, ~length >> 8), bytes]));
 }
 

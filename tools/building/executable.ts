@@ -43,7 +43,7 @@ export function rehearse(executable: string): void {
     const source = 'module test; reg [7:0] a = 6; initial begin $dumpvars; #1 $display("%0d", a * 7); end endmodule\n';
     Deno.writeTextFileSync(join(folder, "test.v"), source);
     // The launcher settles at one start what the one before it has cached.
-    runIn(folder, executable, "run", "test.v");
+    for (const word of ["compile", "compile", "run"]) runIn(folder, executable, word, "test.v");
     if (!runIn(folder, executable, "run", "test.v").endsWith("42\n")) {
       throw new CommandError(`${executable} does not work`);
     }

@@ -86,9 +86,12 @@ fi
 
 export DAEDALUS_LAUNCHER="$0" DAEDALUS_UNGUARDED_CACHE="$cache"
 export DENO_DIR="$cache/$program/deno" DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1
-flags='@FLAGS@'
-# Deno's code cache holds for one set of flags.
-if [ "$1" = serve ]; then flags='@SERVER_FLAGS@' DENO_DIR=$DENO_DIR-serve; fi
+# Deno's code cache holds for only one set of flags.
+case ${0##*/}/$1/ in
+  iverilog* | */compile/) flags='@COMPILE_FLAGS@' DENO_DIR=$DENO_DIR-compile ;;
+  */serve/) flags='@SERVE_FLAGS@' DENO_DIR=$DENO_DIR-serve ;;
+  *) flags='@FLAGS@' ;;
+esac
 # Deno leaves what it adds to its code cache in a journal, which it would read through again at every start.
 if [ -s "$DENO_DIR/v8_code_cache_v2-wal" ] && [ -w "$DENO_DIR" ]; then
   "$cache/$runtime" run --allow-all --no-config --no-code-cache "$cache/$program/settle_cache.js" </dev/null >/dev/null 2>&1

@@ -24,7 +24,8 @@ export function selfExtracting(bundled: ReadonlyMap<string, string>): Uint8Array
       FIRST_BYTE: String(firstByte).padEnd(8),
       TUNABLES: heapTunables,
       FLAGS: denoFlags().join(" "),
-      SERVER_FLAGS: denoFlags("serve").join(" "),
+      COMPILE_FLAGS: denoFlags("compile").join(" "),
+      SERVE_FLAGS: denoFlags("serve").join(" "),
     };
     return encoder.encode(template.replace(/@([A-Z_]+)@/g, (_, name) => values[name]));
   };
