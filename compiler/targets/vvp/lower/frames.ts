@@ -56,7 +56,6 @@ export class FrameTable {
 
 /** The frames as one function sees them. Its code is generated from the first member. */
 export class Frames {
-  private readonly words = new Map<Column, Word>();
   private positions: { unit: Unit; ofItem: Map<object, number>; found: object[][] } | undefined;
 
   /** @param members Within a cluster, the units that are being lowered. */
@@ -90,8 +89,6 @@ export class Frames {
   column(values: number[]): Word {
     const column = this.table.find(values);
     if (!column) return constant(values[0]);
-    let word = this.words.get(column);
-    if (!word) this.words.set(column, word = this.code.frameWord(column.offset, column.bits));
-    return this.code.add(word, constant(values[0] - column.values[0]));
+    return this.code.add(this.code.frameWord(column.offset, column.bits), constant(values[0] - column.values[0]));
   }
 }

@@ -13,6 +13,7 @@ import {
   type WordFunction,
   zero,
 } from "./form.ts";
+import { FrameWords, type Nesting } from "./frame_words.ts";
 import { anyEpoch, markUses } from "./uses.ts";
 
 // V8 would refuse a longer function, but takes JavaScript in parts.
@@ -46,21 +47,18 @@ export class Builder extends WordArithmetic {
   /** How many places to wait there are so far, outside closures. */
   suspensions = 0;
   private hosted = false;
-  private readonly prologue: Word[] = [];
+  private nesting: Nesting = { body: this.body, outer: undefined, position: 0, closed: false };
+  private frameWords: FrameWords | undefined = undefined;
   /** The pairs that need no load, by base and distance. */
   private readonly held = new Map<Word, Map<number, Pair>>();
-  private readonly frame = new Word("parameter", 0, -1);
 
   parameter(position: number): Word {
     return new Word("parameter", position, -1);
   }
 
-  /** A word of the frame that the first parameter points to. It never changes, so it is valid everywhere. */
+  /** A word of the frame that the first parameter points to. It never changes, and each offset gives one word. */
   frameWord(offset: number, bits: number): Word {
-    const word = new Word("load", offset, bits, [this.frame]);
-    word.epoch = anyEpoch;
-    this.prologue.push(word);
-    return word;
+    return (this.frameWords ??= new FrameWords()).at(offset, bits, this.nesting);
   }
 
   /** The word at a byte address. `bits` are those that can be set in it. */
@@ -240,7 +238,8 @@ export class Builder extends WordArithmetic {
   }
 
   finish(parameters: number, returns = false, generator = false): WordFunction {
-    const body = [...this.prologue, ...this.body];
+    const { body } = this;
+    this.frameWords?.place();
     const isLong = this.suspensions > mostSuspensions || this.wordCount + this.epoch > mostSteps;
     markUses(body);
     return { parameters, returns, body, hosted: this.hosted || isLong, generator };
@@ -253,14 +252,16 @@ export class Builder extends WordArithmetic {
   }
 
   private nested(build: (() => void) | undefined): Instruction[] {
-    const outer = this.body;
-    const inner = this.body = [];
+    const outer = this.nesting;
+    const inner = this.nesting = { body: this.body = [], outer, position: outer.body.length, closed: false as boolean };
     this.epoch++;
     this.depth++;
     build?.();
     this.depth--;
     this.epoch++;
-    this.body = outer;
-    return inner;
+    inner.closed = true;
+    this.nesting = outer;
+    this.body = outer.body;
+    return inner.body;
   }
 }
