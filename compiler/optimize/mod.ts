@@ -18,7 +18,9 @@ export const passes = [
   { name: "drop-idle-updates", description: "drop non-blocking assignments that change nothing" },
   { name: "unroll-loops", description: "unroll short counted loops" },
   { name: "tabulate-cases", description: "look the constants of a case statement up in a table" },
+  { name: "merge-arms", description: "run an if whose arms assign the same targets without a branch" },
   { name: "share-code", description: "give like processes and assignments one body of code" },
+  { name: "repeat-code", description: "in a small design, give like logic its own code all the same" },
 ] as const;
 
 /** Whether the options leave an optimisation on. */

@@ -13,12 +13,13 @@ export interface Pairing {
 }
 
 /**
- * Optimised code against Icarus, and against `-O0` on designs that Icarus 11 would get wrong; what a plugin finds in
- * it against what `-O0` prints; GHDL against it.
+ * Optimised code against Icarus, and against `-O0` on designs that Icarus 11 would get wrong; the same with code shared
+ * as in a large design; what a plugin finds in it against what `-O0` prints; GHDL against it.
  */
-export const pairings: Record<"icarus" | "plain" | "plugin" | "ghdl", Pairing> = {
+export const pairings: Record<"icarus" | "plain" | "shared" | "plugin" | "ghdl", Pairing> = {
   icarus: { reference: icarus, subject: daedalus(""), portable: true },
   plain: { reference: daedalus("-O0"), subject: daedalus(""), portable: false },
+  shared: { reference: daedalus("-O0"), subject: daedalus("-F no-repeat-code"), portable: false },
   plugin: { reference: daedalus("-O0"), subject: throughPlugin, portable: false, threads: false },
   ghdl: { reference: translatable(daedalus("")), subject: translatable(ghdl), portable: false, threads: false },
 };

@@ -11,6 +11,7 @@ const seedsWithWaves = seeds.map((seed) => seed + 150);
 Deno.test("random designs print the same with and without the optimiser", async () => {
   assertEquals(await compareSeeds(pairings.plain, seeds), []);
   assertEquals(await compareSeeds(pairings.plain, seedsWithWaves), []);
+  assertEquals(await compareSeeds(pairings.shared, seeds), []);
 });
 
 Deno.test("a plugin finds the same values in random designs as they print without the optimiser", async () => {

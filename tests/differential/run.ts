@@ -5,8 +5,9 @@ import { randomDesign } from "./design.ts";
 import { render } from "./fragment.ts";
 import { reduce } from "./reduce.ts";
 
-const usage = `usage: deno task differential [--against icarus|plain|plugin|ghdl] [--from SEED] [--count N] [--batch N]
-       deno task differential [--against icarus|plain|plugin|ghdl] --show SEED | --reduce SEED`;
+const usage =
+  `usage: deno task differential [--against icarus|plain|shared|plugin|ghdl] [--from SEED] [--count N] [--batch N]
+       deno task differential [--against icarus|plain|shared|plugin|ghdl] --show SEED | --reduce SEED`;
 
 async function shrink(pairing: Pairing, seed: number): Promise<number> {
   const design = randomDesign(seed, pairing.portable, pairing.threads);

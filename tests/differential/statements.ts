@@ -37,6 +37,17 @@ function assignment(procedure: Procedure): Fragment {
   return statement`${target(procedure, variables)} ${operator} ${value};\n`;
 }
 
+/** An `if` whose arms assign the same targets. */
+function twins(procedure: Procedure): Fragment {
+  const { variables, registers, style: { random } } = procedure;
+  const targets = random.some(1, 3, () => {
+    const isQueued = registers.length && (!variables.length || random.chance(70));
+    return fixed`${target(procedure, isQueued ? registers : variables)} ${isQueued ? "<=" : "="}`;
+  });
+  const arm = (): Text => targets.map((start) => fixed`${start} ${randomExpression(procedure, 1)};\n`);
+  return statement`if (${condition(procedure, 1)}) begin ${arm()}end else begin ${arm()}end\n`;
+}
+
 function choice(procedure: Procedure, depth: number): Fragment {
   const { random } = procedure.style;
   const keyword = random.pick(["case", "case", "casez", "casex"]);
@@ -86,6 +97,7 @@ export function randomStatement(procedure: Procedure, depth: number): Fragment {
     [8, () => assignment(procedure)],
     [3, () => statement`if (${condition(procedure, 2)}) begin ${inner()}end\n`],
     [3, () => statement`if (${condition(procedure, 2)}) begin ${inner()}end else ${inner()}`],
+    [2, () => twins(procedure)],
     [2, () => choice(procedure, depth)],
     [2, () => loop(procedure, depth)],
     [2, () => statement`begin\n${randomStatements(procedure, depth - 1)}end\n`],

@@ -2,28 +2,17 @@
 import type { Executable } from "../../../runtime/executable.ts";
 import { unitRecord } from "../../../runtime/memory_map.ts";
 import { branchPosition, sizeClassOf } from "../../../runtime/scheduling/records.ts";
-import { isEnabled } from "../../optimize/mod.ts";
 import { encodeCore } from "./core/mod.ts";
 import { core, imports } from "./lower/callees.ts";
 import { lowerUnits } from "./lower/unit.ts";
 import type { Plan } from "./plan/plan.ts";
 import { printUnit } from "./plan/print.ts";
-import type { Unit } from "./plan/units.ts";
+import { groupUnits } from "./sharing.ts";
 import { describeTriggers } from "./triggers.ts";
 import { Builder } from "./words/builder.ts";
 import { constant, type WordFunction } from "./words/form.ts";
 import { printJavaScript } from "./words/javascript.ts";
 import { ModuleWriter } from "./words/wasm_module.ts";
-
-/** Equal for units that can share a function. */
-function kinshipOf(unit: Unit, { layout, units }: Plan): unknown {
-  const { cluster, sleeper, survey: { shape }, timing } = unit;
-  if (cluster) return cluster.kin;
-  if (sleeper) return `${shape} sleeps ${sleeper.position}`;
-  if (timing === "combinational") return shape;
-  const shadows = units.accesses.queued.of(unit.number).map((place) => Number(layout.storageAt(place).shadowed));
-  return `${shape} ${timing} ${shadows.join("")}`;
-}
 
 /** The function that stands in the table for a JavaScript one. */
 function stubFor(position: number, waits: boolean): WordFunction {
@@ -43,10 +32,8 @@ export function generateCode(plan: Plan, show?: (text: string) => void): Code {
   const { image, tables, dirty } = plan;
   const writer = new ModuleWriter(Object.values(imports), Object.values(core));
   writer.add(stubFor(branchPosition, true));
-  const shares = isEnabled("share-code", plan.options);
-  const units = plan.numbered.filter((unit) => unit !== undefined);
   let script = "const F=[];\n";
-  for (const members of Map.groupBy(units, (unit) => shares ? kinshipOf(unit, plan) : unit).values()) {
+  for (const members of groupUnits(plan)) {
     const { source, commit, frames } = lowerUnits(plan, members);
     const position = writer.nextPosition;
     show?.([

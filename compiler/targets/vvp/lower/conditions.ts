@@ -8,7 +8,7 @@ import type { Context } from "./context.ts";
 import { evaluate } from "./expressions.ts";
 import { LocalLocation } from "./places/boxed.ts";
 import { isEqual, isNotFalse, isTrue, merge, reduceOr } from "./vectors/logic.ts";
-import { type Operand, type Vector, vectorWidth } from "./vectors/vector.ts";
+import { choose, type Operand, type Vector, vectorWidth } from "./vectors/vector.ts";
 
 // In nodes times words. Computing this much costs less than a branch that is hard to predict.
 const mostEagerWork = 12;
@@ -72,11 +72,7 @@ export function lowerConditional(context: Context, conditional: Conditional): Op
 
   if (vectorWidth(type) > 0 && isCheap(whenTrue) && isCheap(whenFalse)) {
     const first = evaluate(context, whenTrue) as Vector, second = evaluate(context, whenFalse) as Vector;
-    const chosen: Vector = {
-      width: first.width,
-      values: first.values.map((word, i) => code.select(notFalse, word, second.values[i])),
-      unknowns: first.unknowns.map((word, i) => code.select(notFalse, word, second.unknowns[i])),
-    };
+    const chosen = choose(code, notFalse, first, second);
     if (unknown === zero) return coerce(context, chosen, type);
     const result = new LocalLocation(context, type, chosen);
     code.if(unknown, () => result.write(merged(first, second)));

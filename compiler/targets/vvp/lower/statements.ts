@@ -10,6 +10,7 @@ import { evaluate, evaluateOwned } from "./expressions.ts";
 import { lowerOverride } from "./overrides.ts";
 import { declare, evaluateIndex, locate } from "./places/locate.ts";
 import { lowerFork, lowerNonBlocking, lowerWait, trigger, waitFor } from "./timing.ts";
+import { mergeTwinArms } from "./twin_arms.ts";
 import { unroll } from "./unrolling.ts";
 import { resizePlane, toNumber } from "./vectors/vector.ts";
 import type { Expression } from "../../../ir/expression.ts";
@@ -126,6 +127,7 @@ function lowerIf(context: Context, { branches, otherwise, span }: If): void {
   const { code } = context;
   if (branches.length === 1) {
     const [{ condition, body }] = branches;
+    if (otherwise && mergeTwinArms(context, condition, body, otherwise)) return;
     const lowerOtherwise = otherwise && (() => lowerStatement(context, otherwise));
     return code.if(test(context, condition), () => lowerStatement(context, body), lowerOtherwise);
   }

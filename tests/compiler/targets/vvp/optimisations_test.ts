@@ -4,7 +4,9 @@ import { iverilog, output } from "../../../support/mod.ts";
 
 function keeps(name: string, source: string, expected: string) {
   Deno.test(name, async () => {
-    for (const level of ["-O0", "-O1"]) assertEquals((await output(source, `-g2012 ${level}`)).trim(), expected, level);
+    for (const level of ["-O0", "-O1", "-F no-repeat-code"]) {
+      assertEquals((await output(source, `-g2012 ${level}`)).trim(), expected, level);
+    }
   });
 }
 
@@ -35,7 +37,9 @@ applies("remove-dead-logic", "plan", flop, /^(?![^]*unit)/);
 applies("shadow-updates", "plan", flop, /storage q#\d+: memory at \d+, shadowed/);
 applies("cluster-logic", "plan", "wire a, b; wire t = a & b, y = ~t;", /unit (\d+):.*writes t#.*\nunit \1:.*writes y#/);
 applies("drop-idle-updates", "words", "reg c, d, q; always @(c) q <= d;", /if\(.*\)\{\nM\[\d+\]=t\d+;\nK\.nonBlocking/);
-applies("share-code", "words", "reg a, b, y, z; always @* y = ~a; always @* z = ~b;", /\/\/ unit.*\n\/\/ unit/);
+applies("share-code", "words", "reg y, z; initial #1 y = 0; initial #1 z = 0;", /\/\/ unit.*\n\/\/ unit/);
+applies("repeat-code", "words", "reg a, b, y, z; always @* y = ~a; always @* z = ~b;", /^(?![^]*unit.*\n\/\/ unit)/);
+applies("merge-arms", "words", "reg c, a, b, q; always @(posedge c) if (a) q <= b; else q <= ~b;", /^(?![^]*else)/);
 applies("tabulate-cases", "words", `reg [2:0] a; reg [7:0] y; always @* case (a) ${arms} endcase`, /^(?![^]*switch)/);
 applies(
   "unroll-loops",
@@ -145,6 +149,28 @@ keeps(
   "49 49;99 77;99 77;99 25;",
 );
 
+keeps(
+  "an unknown condition takes the second arm whole, and an x in the other arm does not leak",
+  `reg c; reg [3:0] a = 5, b, y, z;
+   task show; begin if (c) begin y = a + b; z = a; end else begin y = a - 1; z = ~a; end $write("%h%h ", y, z); end endtask
+   initial begin c = 1'bx; show; c = 0; show; c = 1; show; b = 2; show; end`,
+  "4a 4a x5 75",
+);
+keeps(
+  "arms that assign the same targets see their own earlier writes, and test their condition once",
+  `reg [3:0] a, b;
+   task show; begin if (a[0]) begin a = a + 1; b = a; end else begin a = a + 3; b = ~a; end $write("%h%h ", a, b); end endtask
+   initial begin a = 1; show; show; end`,
+  "22 5a",
+);
+keeps(
+  "a word of a frame is there for each branch that needs it, also after a wait",
+  `module part(input c, input [3:0] d); reg [3:0] q = 0;
+     initial repeat (2) begin if (c) begin #1 q = q + d; end else #2 q = d; q = q + 1; end endmodule
+   module test; part first(1'b1, 4'd2), second(1'b0, 4'd5); initial #9 $display("%0d %0d", first.q, second.q); endmodule`,
+  "6 6",
+);
+
 Deno.test("the code does not grow with the number of like instances", async () => {
   const functions = async (count: number) => {
     const { stderr } = await iverilog(
@@ -155,7 +181,7 @@ Deno.test("the code does not grow with the number of like instances", async () =
     );
     return stderr.match(/^function/gm)!.length;
   };
-  assert(await functions(400) <= await functions(100));
+  assert(await functions(4000) <= await functions(2000));
 });
 
 Deno.test("a testbench does not get a copy of a task for each call", async () => {

@@ -161,6 +161,21 @@ export function fromNumber(code: WordArithmetic, width: number, words: Word[], u
   return { width, values: values.map((word, i) => code.or(word, unknowns[i])), unknowns, number: { values, unknown } };
 }
 
+/** Picks `first` if the condition is not 0, and else `second`. */
+export function choose(code: WordArithmetic, condition: Word, first: Vector, second: Vector): Vector {
+  const pick = (words: Word[], others: Word[]): Word[] =>
+    words.map((word, i) => code.select(condition, word, others[i]));
+  if (first.number && second.number) {
+    const unknown = code.select(condition, first.number.unknown, second.number.unknown);
+    return fromNumber(code, first.width, pick(first.number.values, second.number.values), unknown);
+  }
+  return {
+    width: first.width,
+    values: pick(first.values, second.values),
+    unknowns: pick(first.unknowns, second.unknowns),
+  };
+}
+
 /** Keeps the bits in `mask`, and makes the others x, or 0 if not `fourState`. */
 export function defaultOutside(code: WordArithmetic, vector: Vector, mask: Word[], fourState: boolean): Vector {
   const outside = plane(vector.width, (i, within) => code.without(within, mask[i]));
