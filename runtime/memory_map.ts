@@ -14,6 +14,8 @@ export const header = {
   epoch: 12,
   /** The address of the next entry in the list of changed nets. */
   logPointer: 16,
+  /** Counts the times that this list was begun. A net is stamped with it when it joins. Never 0. */
+  logRound: 112,
   /** Not 0 if some combinational logic is out of date. */
   pending: 20,
   /** Not 0 if some shadows wait to be applied. */
@@ -45,14 +47,15 @@ export const header = {
   /** The event that woke the running job, and the last job of its batch if that has been looked for. */
   batch: 156,
   batchEnd: 4,
-  /** The address of the table of units. */
+  /** The addresses of the tables of units and of nets. */
   units: 152,
+  nets: 256,
   /** The first free block of each size class. */
   freeLists: 160,
 } as const;
 
 /** Three areas for the operands and the result of an operation that the runtime does. */
-export const scratch = { first: 256, second: 768, result: 1280 } as const;
+export const scratch = { first: 512, second: 1024, result: 1536 } as const;
 
 /** The widest vector that generated code keeps in words; wider ones are boxed. */
 export const widestInWords = 2048;
@@ -113,7 +116,7 @@ export function memoryPages(imageEnd: number, sparseBytes: number): number {
 /**
  * The fields of a net's record: its `netFlags`; its address, or the complement of its slot on the heap; the fanout of
  * a write from outside, or 0 if none is allowed; the list of the units that drive it; its type; the list of the units
- * that show a write from outside at once; its triggers; and its own number.
+ * that show a write from outside at once; its triggers; and the last `logRound` in which it changed.
  */
 export const netRecord = {
   flags: 0,
@@ -123,7 +126,7 @@ export const netRecord = {
   type: 16,
   copies: 20,
   triggers: 24,
-  number: 28,
+  logged: 28,
   bytes: 32,
 } as const;
 

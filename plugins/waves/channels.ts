@@ -14,18 +14,17 @@ export class Channels {
   readonly words: Int32Array;
   /** Where each is in `words`, or -1. */
   readonly offsets: Int32Array;
+  /** The channel of each position that `changed` may get. */
+  readonly byPosition: Int32Array;
   readonly #numbers = new Map<Traced, number>();
   readonly #recording: Recording;
 
-  /** At the end of each time step with changes, `changed` gets their channels, the latest to change first. */
-  constructor(sim: Simulation, outline: OutlineItem[], changed: (channels: Int32Array, count: number) => void) {
+  /** At the end of each time step with changes, `changed` gets their positions, in the order of their first changes. */
+  constructor(sim: Simulation, outline: OutlineItem[], changed: (positions: Int32Array, count: number) => void) {
     const all = outline.flatMap((item) => item.kind === "value" ? [item.traced] : []);
     const signals = all.filter(isSignal);
-    const byPosition = new Int32Array(signals.length), list = new Int32Array(signals.length);
-    const { firstAlias, offsets, words } = this.#recording = sim.record(signals, (positions, count) => {
-      for (let at = 0; at < count; at++) list[at] = byPosition[positions[count - 1 - at]];
-      changed(list, count);
-    });
+    const byPosition = this.byPosition = new Int32Array(signals.length);
+    const { firstAlias, offsets, words } = this.#recording = sim.record(signals, changed);
     const places: number[] = [];
     let position = 0;
     for (const traced of all) {

@@ -107,10 +107,10 @@ export class Dump {
   #begin(): void {
     if (this.#channels) return;
     const { outline } = this.#selection!, Writer = this.#format.name === "VCD" ? VcdWriter : FstWriter;
-    this.#channels = new Channels(this.#sim, outline, (channels, count) => {
+    this.#channels = new Channels(this.#sim, outline, (positions, count) => {
       if (!this.#isOn || !this.#writer) return;
       if (this.limit === 0 || this.#writer.size <= this.limit) {
-        return this.#writer.changes(this.#time(), channels, count);
+        return this.#writer.changes(this.#time(), positions, count);
       }
       const note = `Dump file limit (${this.limit} bytes) exceeded.`;
       this.#sim.print(`WARNING: ${note}\n`);

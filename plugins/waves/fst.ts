@@ -58,11 +58,11 @@ export class FstWriter implements WaveWriter {
   checkpoint(time: Ticks, occasion: Checkpoint): void {
     if (this.#startTime === undefined) {
       const parameters = this.#channels.list("parameters");
-      this.changes(time, parameters, parameters.length);
+      this.#values(time, parameters);
     }
     if (occasion === "dumpon" || occasion === "dumpoff") this.#blackouts.push([time, occasion === "dumpon"]);
     const list = this.#channels.list("signals");
-    if (occasion !== "dumpoff") return this.changes(time, list, list.length);
+    if (occasion !== "dumpoff") return this.#values(time, list);
     this.#advance(time);
     for (const channel of list) {
       const width = this.#channels.widths[channel];
@@ -71,21 +71,24 @@ export class FstWriter implements WaveWriter {
     }
   }
 
-  changes(time: Ticks, list: Int32Array, count: number): void {
-    const { words, offsets, widths, sources } = this.#channels;
+  changes(time: Ticks, positions: Int32Array, count: number): void {
+    const { byPosition } = this.#channels;
     this.#advance(time);
-    for (let index = 0; index < count; index++) {
-      const channel = list[index], offset = offsets[channel], width = widths[channel];
-      if (offset >= 0) this.#addVector(channel, words, offset, width);
-      else if (width === realWidth) this.#addReal(channel, sources[channel].real);
-      else {this.#addVector(
-          channel,
-          width === eventWidth ? eventWords : wordsOf(sources[channel]),
-          0,
-          Math.abs(width),
-        );}
-    }
+    while (count > 0) this.#add(byPosition[positions[--count]]);
     if (this.#gathered >= blockSize) this.flush();
+  }
+
+  #values(time: Ticks, channels: Int32Array): void {
+    this.#advance(time);
+    for (const channel of channels) this.#add(channel);
+    if (this.#gathered >= blockSize) this.flush();
+  }
+
+  #add(channel: number): void {
+    const { words, offsets, widths, sources } = this.#channels, offset = offsets[channel], width = widths[channel];
+    if (offset >= 0) this.#addVector(channel, words, offset, width);
+    else if (width === realWidth) this.#addReal(channel, sources[channel].real);
+    else this.#addVector(channel, width === eventWidth ? eventWords : wordsOf(sources[channel]), 0, Math.abs(width));
   }
 
   flush(): void {

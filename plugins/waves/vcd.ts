@@ -37,7 +37,7 @@ export class VcdWriter implements WaveWriter {
     const list = this.#channels.list("signals"), { widths } = this.#channels;
     this.#advance(time);
     this.#lines.text(`$${occasion}\n`);
-    if (occasion !== "dumpoff") this.#lines.values(list, list.length);
+    if (occasion !== "dumpoff") list.forEach((channel) => this.#lines.value(channel));
     else {
       for (const channel of list) {
         this.#lines.text(
@@ -48,9 +48,9 @@ export class VcdWriter implements WaveWriter {
     this.#lines.text("$end\n");
   }
 
-  changes(time: Ticks, channels: Int32Array, count: number): void {
+  changes(time: Ticks, positions: Int32Array, count: number): void {
     this.#advance(time);
-    this.#lines.values(channels, count);
+    this.#lines.changes(positions, count);
   }
 
   flush(): void {
@@ -81,8 +81,7 @@ export class VcdWriter implements WaveWriter {
       }
     }
     this.#lines.text("$enddefinitions $end\n$comment Show the parameter values. $end\n$dumpall\n");
-    const parameters = this.#channels.list("parameters");
-    this.#lines.values(parameters, parameters.length);
+    for (const channel of this.#channels.list("parameters")) this.#lines.value(channel);
     this.#lines.text("$end\n");
   }
 

@@ -15,6 +15,7 @@ function packed(text: string): number {
 
 const packing = new DataView(new ArrayBuffer(8));
 const byteDigits = Float64Array.from({ length: 256 }, (_, bits) => packed(bits.toString(2).padStart(8, "0")));
+const pairDigits = Uint16Array.from({ length: 100 }, (_, number) => 0x3030 + (number / 10 | 0) + (number % 10 << 8));
 
 /** Gathers lines, and gives them to `write` in chunks. */
 export class VcdLines {
@@ -25,7 +26,7 @@ export class VcdLines {
   /** For each channel, what follows its value, packed, and how long that is. */
   readonly #endings: Float64Array;
   readonly #endingLengths: Uint8Array;
-  readonly #plainValues: (list: Int32Array, index: number, count: number) => number;
+  readonly #plainValues: (positions: Int32Array, count: number) => number;
   #length = 0;
   #written = 0;
 
@@ -67,16 +68,18 @@ export class VcdLines {
     this.#bytes[this.#length++] = 0x0a;
   }
 
-  /** The present values of the first `count` channels in a list. */
-  values(list: Int32Array, count: number): void {
-    const { words, offsets, widths } = this.#channels;
-    for (let index = 0; (index = this.#plainValues(list, index, count)) < count; index++) {
-      if (this.#length >= chunkSize) this.drain();
-      const channel = list[index], offset = offsets[channel], start = this.#length;
-      const end = offset < 0 ? this.#unplaced(channel, start) : this.#digits(words, offset, widths[channel], start);
-      this.#view.setFloat64(end, this.#endings[channel], true);
-      this.#length = end + this.#endingLengths[channel];
-    }
+  /** The present value of a channel. */
+  value(channel: number): void {
+    if (this.#length >= chunkSize) this.drain();
+    const { words, offsets, widths } = this.#channels, offset = offsets[channel], start = this.#length;
+    const end = offset < 0 ? this.#unplaced(channel, start) : this.#digits(words, offset, widths[channel], start);
+    this.#view.setFloat64(end, this.#endings[channel], true);
+    this.#length = end + this.#endingLengths[channel];
+  }
+
+  /** The same for the first `count` positions in a list, the last first. */
+  changes(positions: Int32Array, count: number): void {
+    while ((count = this.#plainValues(positions, count)) > 0) this.value(this.#channels.byPosition[positions[--count]]);
   }
 
   drain(): void {
@@ -87,17 +90,18 @@ export class VcdLines {
   }
 
   /**
-   * Gives a function that writes known values of one word until it meets another kind, and says how far it came. That
+   * Gives a function that writes known values of one word until it meets another kind, and says how many are left. That
    * is nearly all of the work, and V8 makes far better code of a closure over the arrays that calls nothing.
    */
-  #plainWriter(): (list: Int32Array, index: number, count: number) => number {
-    const { words, offsets, widths } = this.#channels, view = this.#view, endings = this.#endings;
-    const places = offsets.map((offset, channel) => widths[channel] > 32 ? -1 : offset);
-    const lengths = this.#endingLengths.map((length, channel) => length << 1 | Number(widths[channel] > 1));
-    return (list, index, count) => {
+  #plainWriter(): (positions: Int32Array, count: number) => number {
+    const { words, offsets, widths, byPosition } = this.#channels, view = this.#view;
+    const places = byPosition.map((channel) => widths[channel] > 32 ? -1 : offsets[channel]);
+    const lengths = byPosition.map((channel) => this.#endingLengths[channel] << 1 | Number(widths[channel] > 1));
+    const endings = Float64Array.from(byPosition, (channel) => this.#endings[channel]);
+    return (positions, count) => {
       let at = this.#length;
-      for (; index < count && at < chunkSize; index++) {
-        const channel = list[index], offset = places[channel], length = lengths[channel];
+      for (; count > 0 && at < chunkSize; count--) {
+        const position = positions[count - 1], offset = places[position], length = lengths[position];
         if (offset < 0 || words[offset + 1] !== 0) break;
         // Bits and vectors come in no order that a processor could foresee, so a bit just writes over the `b`.
         const value = words[offset], zeros = Math.clz32(value | 1);
@@ -105,20 +109,28 @@ export class VcdLines {
         at = at + (length & 1) | 0;
         writeWord(view, at, value << zeros);
         at = at + 32 - zeros | 0;
-        view.setFloat64(at, endings[channel], true);
+        view.setFloat64(at, endings[position], true);
         at = at + (length >> 1) | 0;
       }
       this.#length = at;
-      return index;
+      return count;
     };
   }
 
   #decimal(number: number, leastDigits: number): void {
-    const bytes = this.#bytes, start = this.#length;
-    let count = 1;
-    for (let power = 10; power <= number; power *= 10) count++;
-    this.#length += Math.max(count, leastDigits);
-    for (let at = this.#length - 1; at >= start; at--, number = number / 10 | 0) bytes[at] = 0x30 + number % 10;
+    if (number >= 10_000 || leastDigits > 4) {
+      const upper = number / 10_000 | 0;
+      this.#decimal(upper, leastDigits - 4);
+      return this.#fourDigits(number - upper * 10_000, 4);
+    }
+    this.#fourDigits(number, Math.max(leastDigits, number < 10 ? 1 : number < 100 ? 2 : number < 1000 ? 3 : 4));
+  }
+
+  /** Writes the last `count` of the four digits of a number. */
+  #fourDigits(number: number, count: number): void {
+    const upper = number / 100 | 0, digits = pairDigits[upper] | pairDigits[number - upper * 100] << 16;
+    this.#view.setInt32(this.#length, digits >> 32 - count * 8, true);
+    this.#length += count;
   }
 
   /** Writes a bit, or `b` and the digits of a vector. Digits that a reader would fill in again are left out. */

@@ -13,8 +13,8 @@ export interface WaveWriter {
   /** About how many bytes the file has. */
   readonly size: number;
   checkpoint(time: Ticks, occasion: Checkpoint): void;
-  /** Writes the present values of the first `count` channels in a list. */
-  changes(time: Ticks, channels: Int32Array, count: number): void;
+  /** Writes the present values for the first `count` of the positions that `Channels` gave, the last first. */
+  changes(time: Ticks, positions: Int32Array, count: number): void;
   /** Makes the file valid as far as it goes. */
   flush(): void;
   /** Writes the end of the file; `note` says why it stops early. */

@@ -19,7 +19,9 @@ export class Nets {
   /** A list only ever grows in place, so that a listener can come or go during a notification. */
   private readonly listeners: ((() => void)[] | undefined)[];
   private logs: Log[] = [];
-  private changedNets = new Int32Array(0);
+  /** The nets that any log has asked for. */
+  private readonly logged = new Set<number>();
+  private readonly changedNets: Int32Array;
   private readonly words: Int32Array;
   private readonly table: number;
 
@@ -28,7 +30,10 @@ export class Nets {
     this.words = machine.words;
     this.table = tables.nets;
     this.listeners = new Array(netCount).fill(undefined);
+    this.changedNets = this.words.subarray(tables.log >> 2, (tables.log >> 2) + netCount);
+    this.words[header.nets >> 2] = tables.nets;
     this.words[header.logPointer >> 2] = tables.log;
+    this.words[header.logRound >> 2] = 1;
   }
 
   /** A field of a net's record. */
@@ -68,7 +73,7 @@ export class Nets {
 
   /** Called by generated code with the address of a net's record. Gives 0 if no change is left. */
   notify(record: number): number {
-    const net = this.words[record + netRecord.number >> 2], listeners = this.listeners[net];
+    const net = (record - this.table) / netRecord.bytes | 0, listeners = this.listeners[net];
     if (this.filters.size > 0 && this.filters.get(net)?.() === false) return 0;
     if (listeners) { for (let i = 0, count = listeners.length; i < count; i++) listeners[i](); }
     return 1;
@@ -103,31 +108,25 @@ export class Nets {
   openLog(callback: Log["callback"]): ChangeLog {
     const log = { nets: new Set<number>(), callback };
     this.logs.push(log);
-    this.changedNets = new Int32Array(this.listeners.length);
     this.scheduler.afterChanges(() => this.flushLogs());
-    const logged = this.logged;
     return {
       add: ({ net }) => {
         log.nets.add(net);
-        if (!logged.has(net)) this.words[this.table + net * netRecord.bytes >> 2] |= netFlags.log;
-        logged.add(net);
+        this.logged.add(net);
+        this.words[this.table + net * netRecord.bytes >> 2] |= netFlags.log;
       },
       cancel: () => void (this.logs = this.logs.filter((other) => other !== log)),
     };
   }
-
-  /** The nets that any log has asked for. Each has its flag set, or else is in the list of changed nets. */
-  private readonly logged = new Set<number>();
 
   private flushLogs(): void {
     const { words, changedNets, logs } = this, start = this.machine.executable.tables.log;
     const count = words[header.logPointer >> 2] - start >> 2;
     if (count === 0) return;
     words[header.logPointer >> 2] = start;
-    for (let i = 0; i < count; i++) {
-      const record = words[(start >> 2) + i];
-      words[record >> 2] |= netFlags.log;
-      changedNets[i] = words[record + netRecord.number >> 2];
+    if (++words[header.logRound >> 2] === 0) {
+      for (const net of this.logged) words[this.table + net * netRecord.bytes + netRecord.logged >> 2] = 0;
+      words[header.logRound >> 2] = 1;
     }
     for (const { nets, callback } of logs) {
       const own = nets.size === this.logged.size

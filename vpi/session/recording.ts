@@ -37,15 +37,18 @@ export function startRecording(
   let count = 0;
   const deliver = session.guardReadOnly(() => callback(changed, count));
   const log = session.kernel.changeLog((nets, netCount) => {
-    let found = 0;
-    for (let index = 0; index < netCount; index++) {
-      const net = nets[index], position = only[net];
-      if (position >= 0) changed[found++] = position;
-      else for (let at = first[net]; at >= 0; at = next[at]) if (tests.get(at)?.() ?? true) changed[found++] = at;
-    }
-    count = found;
-    if (found > 0) deliver();
+    let found = 0, index = 0;
+    for (let position; index < netCount && (position = only[nets[index]]) >= 0; index++) changed[found++] = position;
+    count = index < netCount ? addRest(nets, index, netCount) : found;
+    if (count > 0) deliver();
   });
+  const addRest = (nets: Int32Array, from: number, end: number): number => {
+    let found = from;
+    for (let index = from; index < end; index++) {
+      for (let at = first[nets[index]]; at >= 0; at = next[at]) if (tests.get(at)?.() ?? true) changed[found++] = at;
+    }
+    return found;
+  };
   for (const at of [...firstByKey.values()].reverse()) {
     const { cell } = storages[at], signal = signals[at];
     next[at] = first[cell.net];

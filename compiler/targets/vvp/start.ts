@@ -88,7 +88,6 @@ export function describeNets(plan: Plan): void {
   layout.storages.forEach((storage) => {
     const record = plan.tables.nets + storage.id * netRecord.bytes;
     const flags = (storage.signal?.net ? netFlags.isNet : 0) | (storage.kind === "sparse" ? netFlags.sparse : 0);
-    image.set(record + netRecord.number, storage.id);
     image.set(record + netRecord.flags, flags | image.get(record + netRecord.flags));
     image.set(record + netRecord.address, storage.kind === "boxed" ? ~storage.address : storage.address);
     image.set(record + netRecord.type, plan.pools.type(storage.type));

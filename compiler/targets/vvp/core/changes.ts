@@ -66,11 +66,14 @@ export const changeBodies = {
   report(code, net) {
     const flags = code.load(net, netRecord.flags);
     code.if(code.and(flags, constant(netFlags.log)), () => {
-      const entry = read(code, header.logPointer);
-      code.store(net, netRecord.flags, code.xor(flags, constant(netFlags.log)));
-      code.store(entry, 0, net);
-      write(code, header.logPointer, code.add(entry, constant(4)));
-      write(code, header.wantsEndOfStep, 1);
+      const round = read(code, header.logRound);
+      code.if(code.unequal(code.load(net, netRecord.logged), round), () => {
+        const entry = read(code, header.logPointer);
+        code.store(net, netRecord.logged, round);
+        code.store(entry, 0, code.right(code.subtract(net, read(code, header.nets)), Math.log2(netRecord.bytes)));
+        write(code, header.logPointer, code.add(entry, constant(4)));
+        write(code, header.wantsEndOfStep, 1);
+      });
     });
     code.block((done) => {
       code.if(
