@@ -26,7 +26,12 @@ const engineFlags = [
  */
 const tieringFlags = {
   // Most of the compiler has finished its work by the time that it would have been optimised.
-  compile: ["--invocation-count-for-maglev=1000", "--invocation-count-for-turbofan=300000"],
+  compile: [
+    "--invocation-count-for-maglev=500",
+    "--invocation-count-for-maglev-osr=1000",
+    "--invocation-count-for-turbofan=300000",
+    "--invocation-count-for-osr=50000",
+  ],
   // So has a short testbench.
   serve: ["--invocation-count-for-turbofan=30000", "--wasm-tiering-budget=64000000"],
   other: ["--invocation-count-for-turbofan=30000", "--wasm-tiering-budget=3000000"],
