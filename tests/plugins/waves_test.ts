@@ -37,6 +37,13 @@ async function waves(source: string, flags = ""): Promise<Record<string, string>
   return changesIn(file("dump.vcd")!);
 }
 
+Deno.test("a VCD file has every digit of its times", async () => {
+  const times = ["9", "10", "999", "1000", "10000", "10009", "99999999", "100000001", "1000000000", "50000000020003"];
+  const steps = times.map((time) => `#(64'd${time} - $time) r = ~r;`).join(" ");
+  const { file } = await run(`reg r = 0; initial begin $dumpvars; ${steps} end`);
+  assertEquals(file("dump.vcd")!.match(/(?<=^#).*/gm), ["0", ...times]);
+});
+
 Deno.test("a VCD file has the outline, the first values and each change", async () => {
   const { stdout, file } = await run(`parameter P = 2'd2; reg [0:3] r = 4'b0x01; real v = 0.1; wire low = r[3];
     initial begin $dumpfile("out"); $dumpvars; #1 r = 4'bzz10; #1 v = 1e30; #3; end`);
