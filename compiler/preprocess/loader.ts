@@ -60,7 +60,7 @@ export class Loader {
   }
 
   /** The file of a module in the `-y` folders, unless it has been read before. */
-  library(module: string): SourceFile | undefined {
+  moduleFile(module: string): SourceFile | undefined {
     for (const { path: folder, ignoreCase } of this.options.libraryFolders) {
       for (const suffix of this.options.librarySuffixes) {
         const wanted = module + suffix;

@@ -42,7 +42,7 @@ export class FrontEnd {
 
   /** Parses the file for a module from the `-y` folders; undefined when there is none, or it was already read. */
   loadLibraryModule(name: string): CompilationUnit | undefined {
-    const file = this.#loader.library(name);
+    const file = this.#loader.moduleFile(name);
     if (!file) return undefined;
     const preprocessor = new Preprocessor(this.#loader, new Map(this.#macros));
     return this.#parse(this.options, () => [{ ...preprocessor.run(file), library: true }]);

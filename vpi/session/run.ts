@@ -30,7 +30,7 @@ class Run {
   #writesFiles: boolean | undefined;
   #thrown: unknown;
 
-  constructor(readonly session: Session, readonly library: Library) {}
+  constructor(readonly session: Session, readonly builtIns: Library) {}
 
   async complete(): Promise<SimulationResult> {
     const { session } = this;
@@ -54,7 +54,7 @@ class Run {
     const plugins = options.plugins ?? [];
     this.#define(plugins);
     const called = new Set(program.calls.map((call) => call.name));
-    this.#define(await this.library.load([...called].filter((name) => !this.#definitions.has(name))));
+    this.#define(await this.builtIns.load([...called].filter((name) => !this.#definitions.has(name))));
     // The prompt opens in the middle of a call, where nothing can be imported.
     if (called.has("$stop") || plugins.length > 0 || options.stopAtStart) await this.#loadPrompt();
 
@@ -109,7 +109,7 @@ class Run {
   #definition(call: CallRecord): Definition {
     const definition = this.#definitions.get(call.name);
     if (definition) return definition;
-    const nearest = suggest(call.name, [...this.#definitions.keys(), ...this.library.names()]);
+    const nearest = suggest(call.name, [...this.#definitions.keys(), ...this.builtIns.names()]);
     const hint = nearest ? `did you mean ${nearest}?` : "name its module with -m";
     const message = `the system task or function ${call.name} is not defined by any module; ${hint}`;
     throw new PluginError(message, this.session.where(call));
@@ -118,7 +118,7 @@ class Run {
   async #loadPrompt(): Promise<void> {
     if (this.session.options.stop !== "prompt" || this.#prompt) return;
     const { Prompt } = await import("./prompt.ts");
-    this.#define(await this.library.load(this.library.names()));
+    this.#define(await this.builtIns.load(this.builtIns.names()));
     const prompt = this.#prompt = new Prompt(this.session, this.#definitions);
     this.session.prompt = () => prompt.open();
   }

@@ -73,7 +73,7 @@ class Library {
 
 /** The text of the file. `libraryName` is what the vendor's tools call the library of cells. */
 export function writeEdif(netlist: CellNetlist, libraryName: string, part: string | undefined): string {
-  const library = new Library();
+  const cellLibrary = new Library();
   const joined = new Map<Bit, string[]>();
   const netNames = new Map(netlist.netNames);
 
@@ -91,7 +91,7 @@ export function writeEdif(netlist: CellNetlist, libraryName: string, part: strin
   const instances = netlist.instances.map((instance, number) => {
     const { identifier, definition } = nameIn(identifiers, spellings.take(instance.name ?? `U${number}`));
     for (const { name, net } of instance.pins) addTo(joined, net, `(portRef ${name} (instanceRef ${identifier}))`);
-    const view = `(viewRef net (cellRef ${library.declare(instance)} (libraryRef ${libraryName})))`;
+    const view = `(viewRef net (cellRef ${cellLibrary.declare(instance)} (libraryRef ${libraryName})))`;
     return form(`instance ${definition} ${view}`, propertiesOf(instance.properties));
   });
   const nets = [...joined].map(([net, references], number) => {
@@ -106,7 +106,7 @@ export function writeEdif(netlist: CellNetlist, libraryName: string, part: strin
     "(edifVersion 2 0 0)",
     "(edifLevel 0)",
     "(keywordMap (keywordLevel 0))",
-    form(`external ${libraryName}`, [...preamble, ...library.cells()]),
+    form(`external ${libraryName}`, [...preamble, ...cellLibrary.cells()]),
     form("library DESIGN", [...preamble, module]),
     form(`design ${top.definition}`, [
       `(cellRef ${top.identifier} (libraryRef DESIGN))`,

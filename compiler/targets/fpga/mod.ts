@@ -13,9 +13,9 @@ import { LpmArithmetic } from "./lpm_arithmetic.ts";
 import { mapToVirtex } from "./virtex.ts";
 
 const architectures = new Map([
-  ["lpm", { library: "LPM_LIBRARY", arithmetic: LpmArithmetic, map: mapToLpm }],
-  ["virtex", { library: "VIRTEX", arithmetic: CarryChainArithmetic, map: mapToVirtex }],
-  ["virtex2", { library: "VIRTEX2", arithmetic: CarryChainArithmetic, map: mapToVirtex }],
+  ["lpm", { cellLibrary: "LPM_LIBRARY", arithmetic: LpmArithmetic, map: mapToLpm }],
+  ["virtex", { cellLibrary: "VIRTEX", arithmetic: CarryChainArithmetic, map: mapToVirtex }],
+  ["virtex2", { cellLibrary: "VIRTEX2", arithmetic: CarryChainArithmetic, map: mapToVirtex }],
 ]);
 
 /** The text of the EDIF file, or undefined after an error. */
@@ -32,5 +32,5 @@ export function generateEdif(
   if (!circuit) return undefined;
   const netlist = architecture.map(circuit);
   trace?.(netlist.summary());
-  return writeEdif(netlist, architecture.library, part);
+  return writeEdif(netlist, architecture.cellLibrary, part);
 }
