@@ -37,9 +37,9 @@ export function startRecording(
   let count = 0;
   const deliver = session.guardReadOnly(() => callback(changed, count));
   const log = session.kernel.changeLog((nets, netCount) => {
-    let found = 0, index = 0;
-    for (let position; index < netCount && (position = only[nets[index]]) >= 0; index++) changed[found++] = position;
-    count = index < netCount ? addRest(nets, index, netCount) : found;
+    let index = 0;
+    for (let position; index < netCount && (position = only[nets[index]]) >= 0; index++) changed[index] = position;
+    count = index < netCount ? addRest(nets, index, netCount) : index;
     if (count > 0) deliver();
   });
   const addRest = (nets: Int32Array, from: number, end: number): number => {

@@ -8,19 +8,18 @@ import type { Unit } from "./plan/units.ts";
 const repeatBudget = 16_000;
 
 /** Equal for units that can share a function. */
-function kinshipOf(unit: Unit, { layout, units }: Plan): unknown {
+function kinshipOf(unit: Unit, plan: Plan): unknown {
   const { cluster, sleeper, survey: { shape }, timing } = unit;
   if (cluster) return cluster.kin;
   if (sleeper) return `${shape} sleeps ${sleeper.position}`;
   if (timing === "combinational") return shape;
-  const shadows = units.accesses.queued.of(unit.number).map((place) => Number(layout.storageAt(place).shadowed));
+  const shadows = plan.placesOf(unit, "queued").map(({ storage }) => Number(storage.shadowed));
   return `${shape} ${timing} ${shadows.join("")}`;
 }
 
 /** The size of the code that sharing saves. */
 function saving(members: Unit[]): number {
-  const [first] = members;
-  return (members.length - 1) * (first.cluster?.parts ?? [first]).reduce((sum, { survey }) => sum + survey.size, 0);
+  return (members.length - 1) * members[0].parts.reduce((sum, { survey }) => sum + survey.size, 0);
 }
 
 /**

@@ -35,7 +35,7 @@ export function lowerUnits(plan: Plan, members: Unit[]): SharedCode {
   if (first.kind !== "drive" && first.kind !== "table") lowerUnit(context);
   else {
     gatheringMarks(context, () =>
-      (first.cluster?.parts ?? [first]).forEach((_, i) => {
+      first.parts.forEach((_, i) => {
         if (i > 0) context.frames.members = members.map(({ cluster }) => cluster!.parts[i]);
         lowerUnit(context);
       }));

@@ -3,7 +3,8 @@
  * thousand units already overflows the processor's caches, and each step then waits for memory.
  */
 
-function enlarged(words: Int32Array, least: number): Int32Array {
+/** A copy with room for more than `least` numbers. */
+export function enlarged(words: Int32Array, least: number): Int32Array {
   const larger = new Int32Array(least * 3);
   larger.set(words);
   return larger;

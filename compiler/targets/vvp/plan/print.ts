@@ -30,7 +30,7 @@ export function printPlan(plan: Plan): string {
     const traits = (["notified", "forced", "external", "shadowed"] as const).filter((trait) => storage[trait]);
     return [`storage ${nameOf(storage)}: ${storage.kind} at ${storage.address}`, ...traits].join(", ");
   });
-  const units = plan.numbered.flatMap((unit) => unit ? unit.cluster?.parts ?? [unit] : []);
+  const units = plan.numbered.flatMap((unit) => unit?.parts ?? []);
   const delays = plan.netlist.delays.map(({ input, output, ticks }) => {
     const [from, to] = [input, output].map((signal) => nameOf(plan.layout.storageOf(signal)!));
     return `delay from ${from} to ${to}: ${ticks.join(" ")}`;

@@ -2,6 +2,7 @@
 import { encodeValue, Logic, type Type } from "../../../../runtime/values/mod.ts";
 import type { Constant } from "../../../ir/expression.ts";
 import { Distinct } from "./distinct.ts";
+import { enlarged } from "./numbers.ts";
 import type { Pools } from "./pools.ts";
 
 interface Known {
@@ -13,7 +14,7 @@ interface Known {
 
 /** Takes a unit's description token by token. Whatever code generation looks at must be in it. */
 export class Shapes {
-  private tokens = new Int32Array(1024);
+  private tokens: Int32Array = new Int32Array(1024);
   /** Of the present description. */
   length = 0;
   private hash = 0;
@@ -26,11 +27,7 @@ export class Shapes {
 
   /** An integer of up to 32 bits. */
   add(token: number): void {
-    if (this.length === this.tokens.length) {
-      const larger = new Int32Array(this.length * 2);
-      larger.set(this.tokens);
-      this.tokens = larger;
-    }
+    if (this.length === this.tokens.length) this.tokens = enlarged(this.tokens, this.length);
     this.tokens[this.length++] = token;
     this.hash = Math.imul(this.hash ^ token, 0x01000193) + (this.hash >>> 15) | 0;
   }

@@ -70,6 +70,11 @@ export class Unit {
     readonly survey: Survey,
     readonly firstItem: number,
   ) {}
+
+  /** The units of its cluster, or itself alone. */
+  get parts(): Unit[] {
+    return this.cluster?.parts ?? [this];
+  }
 }
 
 /** Whether a process also runs once by itself at time zero. */
