@@ -71,11 +71,19 @@ export async function unpackRecipe(packed: Uint8Array): Promise<Recipe> {
   }
 }
 
-/** What fits in one stored block goes in one, since starting the compressor takes a twentieth of such a compilation. */
+/** Up to this size the sources are only stored: the compressor would take a twentieth of their compilation. */
+const largestStored = 1 << 20;
+const largestBlock = 0xffff;
+
 function deflate(bytes: Uint8Array): Promise<Uint8Array> {
-  const { length } = bytes;
-  if (length > 0xffff) return through(new CompressionStream("deflate-raw"), bytes);
-  return Promise.resolve(concatenate([Uint8Array.of(1, length, length >> 8, ~length, ~length >> 8), bytes]));
+  if (bytes.length > largestStored) return through(new CompressionStream("deflate-raw"), bytes);
+  const parts: Uint8Array[] = [];
+  for (let start = 0; start < bytes.length; start += largestBlock) {
+    const block = bytes.subarray(start, start + largestBlock), { length } = block;
+    const isLast = start + length === bytes.length;
+    parts.push(Uint8Array.of(Number(isLast), length, length >> 8, ~length, ~length >> 8), block);
+  }
+  return Promise.resolve(concatenate(parts));
 }
 
 async function through(stream: CompressionStream | DecompressionStream, bytes: Uint8Array): Promise<Uint8Array> {

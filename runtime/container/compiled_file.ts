@@ -82,14 +82,17 @@ export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
 function checksum(parts: readonly Uint8Array[]): number {
   let sum = 0;
   for (const part of parts) {
-    const view = new DataView(part.buffer, part.byteOffset, part.length);
-    for (let at = 0; at < part.length;) {
-      const whole = at + 4 <= part.length;
-      sum = Math.imul((sum << 5 | sum >>> 27) ^ (whole ? view.getInt32(at, true) : part[at]), 0x01000193);
-      at += whole ? 4 : 1;
-    }
+    const aligned = part.byteOffset % 4 === 0 ? part : new Uint8Array(part), count = part.length >> 2;
+    const words = new Int32Array(aligned.buffer, aligned.byteOffset, count);
+    sum = mixIn(mixIn(sum, words), Int32Array.from(part.subarray(count * 4)));
   }
   return sum >>> 0;
+}
+
+function mixIn(sum: number, words: Int32Array): number {
+  const { length } = words, { imul } = Math;
+  for (let at = 0; at < length; at++) sum = imul((sum << 5 | sum >>> 27) ^ words[at], 0x01000193);
+  return sum;
 }
 
 function foreignFile(opening: string): ContainerError {
