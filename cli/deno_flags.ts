@@ -51,9 +51,11 @@ export function denoFlags(subcommand?: string): string[] {
   ];
 }
 
-/** For `GLIBC_TUNABLES`. Much of a short run is page faults, so glibc is to keep its heap in huge pages, and reuse it. */
+/**
+ * For `GLIBC_TUNABLES`. Much of a short run is page faults, so glibc is to reuse its heap. Huge pages would save a few
+ * more, but cost a tenth of a short run in a virtual machine that has handed its free memory back.
+ */
 export const heapTunables: string = [
-  "hugetlb=1",
   "arena_max=1",
   `top_pad=${16 << 20}`,
   `trim_threshold=${64 << 20}`,

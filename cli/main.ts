@@ -16,7 +16,7 @@ function stalled(): Promise<never> {
 async function main(): Promise<void> {
   // A launcher script passes on its own path, which is the only trace of the name that was typed.
   const variables = Deno.env.toObject(), launcher: string | undefined = variables.DAEDALUS_LAUNCHER;
-  const own = { DAEDALUS_LAUNCHER: launcher, GLIBC_TUNABLES: heapTunables, LD_BIND_NOW: "daedalus" };
+  const own = { DAEDALUS_LAUNCHER: launcher, GLIBC_TUNABLES: heapTunables };
   for (const [name, value] of Object.entries(own)) {
     if (variables[name] !== value) continue;
     Deno.env.delete(name);

@@ -68,11 +68,11 @@ inScratch("an executable that was cut short says so", {}, async (scratch) => {
 });
 
 inScratch("the launcher's own heap settings reach no other program, and a user's are kept", {
-  "a.v": 'initial $system("echo [$GLIBC_TUNABLES$LD_BIND_NOW]");',
+  "a.v": 'initial $system("echo [$GLIBC_TUNABLES]");',
 }, async (scratch: Scratch) => {
   const run = "daedalus run --allow-run a.v";
   assertEquals(
-    await scratch.output(`${run}; GLIBC_TUNABLES=glibc.malloc.perturb=0 ${run}; LD_BIND_NOW=1 ${run}`),
-    "[]\n[glibc.malloc.perturb=0]\n[1]\n",
+    await scratch.output(`${run}; GLIBC_TUNABLES=glibc.malloc.perturb=0 ${run}`),
+    "[]\n[glibc.malloc.perturb=0]\n",
   );
 });

@@ -96,11 +96,7 @@ esac
 if [ -s "$DENO_DIR/v8_code_cache_v2-wal" ] && [ -w "$DENO_DIR" ]; then
   "$cache/$runtime" run --allow-all --no-config --no-code-cache "$cache/$program/settle_cache.js" </dev/null >/dev/null 2>&1
 fi
-if [ -z "${GLIBC_TUNABLES+set}" ]; then
-  export GLIBC_TUNABLES=@TUNABLES@
-  # With lazy binding, glibc 2.36 heeds the setting for huge pages only by chance. A plugin's library may need it lazy.
-  case $* in *--allow-ffi*) ;; *) export LD_BIND_NOW="${LD_BIND_NOW-daedalus}" ;; esac
-fi
+[ -n "${GLIBC_TUNABLES+set}" ] || export GLIBC_TUNABLES=@TUNABLES@
 IFS=' '
 # shellcheck disable=SC2086
 $start "$cache/$runtime" run --allow-all $flags "$cache/$program/main.js" "$@"
