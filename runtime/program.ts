@@ -66,7 +66,7 @@ export interface ArgumentRecord {
   name?: string;
 }
 
-/** The names in a design. Indices are the `id`s of the typed design; hidden signals leave holes. */
+/** The names in a design. Indices are the `id`s of the typed design; hidden signals leave holes, and merged ports follow. */
 export interface SymbolTable {
   roots: number[];
   scopes: ScopeRecord[];

@@ -10,11 +10,13 @@ type Attributes = [string, ConstantRecord][] | undefined;
 /** What the signals of one declaration have in common. */
 export type Declaration = Omit<SignalRecord, "scope" | "storage">;
 
-/** What a scope has in common with its copies. Its signals are numbered as in the scope that it is written with. */
-export type Contents = Omit<ScopeRecord, keyof Placement>;
+/** What a scope has in common with its copies. A port with a `position` is that one of each one's own signals. */
+export interface Contents extends Omit<ScopeRecord, keyof Placement | "ports"> {
+  ports: (ScopeRecord["ports"][number] & { position: number })[];
+}
 
 /** The rest of a scope. */
-export type Placement = Pick<ScopeRecord, "name" | "file" | "line" | "parent" | "children" | "attributes">;
+export type Placement = Pick<ScopeRecord, "name" | "file" | "line" | "parent" | "children" | "signals" | "attributes">;
 
 /** Writes, in this order: the list of roots, a count and that many scopes, a count and that many signals. */
 export class SymbolWriter {
@@ -44,9 +46,8 @@ export class SymbolWriter {
 
   /** A scope. Gives the number of its contents. */
   scope(placement: Placement, contents: Contents): number {
-    this.copiedScope(placement, this.#contentsCount, 0);
+    this.copiedScope(placement, this.#contentsCount);
     this.#text(contents.kind);
-    this.numbers(contents.signals);
     this.number(contents.parameters.length);
     for (const parameter of contents.parameters) {
       this.#named(parameter);
@@ -59,6 +60,7 @@ export class SymbolWriter {
       this.#text(port.direction);
       this.number(port.width);
       this.number(port.signal);
+      this.number(port.position);
     }
     this.number(2 - contents.unit);
     this.number(2 - contents.precision);
@@ -68,13 +70,13 @@ export class SymbolWriter {
     return this.#contentsCount++;
   }
 
-  /** A scope with the contents of an earlier one, whose signals are `distance` further on. */
-  copiedScope(placement: Placement, contents: number, distance: number): void {
+  /** A scope with the contents of an earlier one. */
+  copiedScope(placement: Placement, contents: number): void {
     this.#named(placement);
     this.number(placement.parent);
     this.numbers(placement.children);
     this.#attributes(placement.attributes);
-    this.number(distance);
+    this.numbers(placement.signals);
     this.number(contents);
   }
 
@@ -171,18 +173,22 @@ function decodeSymbols(bytes: Uint8Array): SymbolTable {
     cell < 0 ? undefined : { name: text(), file: number(), line: number(), cell: cell === 1 };
   const contents = shared<Contents>(() => ({
     kind: text(),
-    signals: list(number),
     parameters: list(() => ({ name: text(), file: number(), line: number(), kind: text(), ...constant() })),
-    ports: list(() => ({ name: text(), direction: text(), width: number(), signal: number() })),
+    ports: list(() => ({ name: text(), direction: text(), width: number(), signal: number(), position: number() })),
     unit: 2 - number(),
     precision: 2 - number(),
     automatic: number() === 1,
     definition: definition(),
   }));
-  const moved = (distance: number, common: Contents): Contents => ({
+  const withSignals = (
+    signals: number[],
+    common: Contents,
+  ): Omit<ScopeRecord, Exclude<keyof Placement, "signals">> => ({
     ...common,
-    signals: common.signals.map((signal) => signal + distance),
-    ports: common.ports.map((port) => port.signal < 0 ? port : { ...port, signal: port.signal + distance }),
+    signals,
+    ports: common.ports.map(({ name, direction, width, signal, position }) => {
+      return { name, direction, width, signal: position < 0 ? signal : signals[position] };
+    }),
   });
   const scope = (): ScopeRecord => ({
     name: text(),
@@ -191,7 +197,7 @@ function decodeSymbols(bytes: Uint8Array): SymbolTable {
     parent: number(),
     children: list(number),
     attributes: attributes(),
-    ...moved(number(), contents()),
+    ...withSignals(list(number), contents()),
   });
   const declaration = shared<Declaration>(() => ({
     name: text(),

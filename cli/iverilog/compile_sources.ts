@@ -12,7 +12,7 @@ import { findModules } from "../modules.ts";
 import { readNamedFile } from "../named_files.ts";
 import { versionText } from "../version.ts";
 import { readCommandFiles } from "./command_file.ts";
-import { dumpObserver } from "./dumps.ts";
+import { dumpObserver, printsDesign } from "./dumps.ts";
 import { printDiagnostics, printRemarks } from "./messages.ts";
 import { addFile, type CompileSettings } from "./settings.ts";
 
@@ -88,6 +88,8 @@ async function completeOptions(settings: CompileSettings, machine: Machine): Pro
       settings.passes.includes(`no-${pass}`) || (chosen.length > 0 && !chosen.includes(pass))
     );
   }
+  // A printed design shows every port.
+  if (printsDesign(settings)) options.disabledPasses.push("merge-ports");
 }
 
 async function listDependencies(settings: CompileSettings, { filesRead }: Compiled, machine: Machine): Promise<void> {

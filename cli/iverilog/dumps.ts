@@ -3,6 +3,11 @@ import { textToBytes } from "../../runtime/text/decode.ts";
 import { type Machine, print, writeOutput } from "../machine.ts";
 import type { CompileSettings } from "./settings.ts";
 
+/** Whether the scopes and signals of the typed design are to be shown. */
+export function printsDesign({ debug, netlistDump }: CompileSettings): boolean {
+  return netlistDump !== undefined || debug.includes("scopes") || debug.includes("elaborate");
+}
+
 /** Shows the forms between the stages, as `-v`, `-d`, `-N` and `--dump-tree` ask. */
 export function dumpObserver({ verbose, debug, treeDump, netlistDump }: CompileSettings, machine: Machine): Observer {
   const observer: Observer = {};

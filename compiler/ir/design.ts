@@ -66,7 +66,10 @@ export interface Scope {
   /** What an instance is an instance of. */
   definition?: { name: string; span: Span; cell: boolean };
   ports: Port[];
-  /** What it is a copy of. Its parameters, ports and signals are like that one's, and the signals are numbered alike. */
+  /**
+   * What it is a copy of. Its parameters, ports and signals are like that one's, in order. But where a port is *merged*
+   * it has no `inside` and no connection, and the net outside stands among the `signals` and in the code for its own.
+   */
   original?: Scope;
   attributes?: Attributes;
 }

@@ -1,5 +1,5 @@
 /**
- * The optimisations, each of which can be switched off. All but the first work on the simulator's netlist, plan and
+ * The optimisations, each of which can be switched off. All but the first two work on the simulator's netlist, plan and
  * shared code, in `targets/vvp`, so that each is done once for all like instances and no signal leaves the design.
  */
 import type { CompileOptions } from "../options.ts";
@@ -7,6 +7,7 @@ import type { CompileOptions } from "../options.ts";
 /** Every optimisation, in the order in which they apply. */
 export const passes = [
   { name: "copy-instances", description: "elaborate a module once for its like instances, and copy the result" },
+  { name: "merge-ports", description: "give a copied instance the nets outside it in place of those of its ports" },
   { name: "compile-delays", description: "run the constant delays of gates and narrow nets in generated code" },
   { name: "forward-copies", description: "merge signals that are copied into and out of an array or a bus" },
   { name: "rank-blocks", description: "run combinational always blocks in rank order, like continuous assignments" },

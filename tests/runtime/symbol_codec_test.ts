@@ -34,15 +34,16 @@ Deno.test("a symbol table comes back as it was written", () => {
   const writer = new SymbolWriter();
   writer.numbers([0]);
   writer.number(2);
-  writer.copiedScope({ ...scope, name: "copy" }, writer.scope(scope, scope), 1000);
+  const ports = scope.ports.map((each) => ({ ...each, position: scope.signals.indexOf(each.signal) }));
+  writer.copiedScope({ ...scope, name: "copy", signals: [1126, 7, 1128] }, writer.scope(scope, { ...scope, ports }));
   writer.number(3);
   writer.hiddenSignal();
   writer.likeSignal(1, 12, writer.signal(signal.scope, signal.storage, signal));
   const copy = {
     ...scope,
     name: "copy",
-    signals: [1126, 1127, 1128],
-    ports: [scope.ports[0], { ...port, signal: 1127 }],
+    signals: [1126, 7, 1128],
+    ports: [scope.ports[0], { ...port, signal: 7 }],
   };
   assertEquals(lazySymbols(writer.finish())(), {
     roots: [0],

@@ -107,7 +107,7 @@ function create(symbol: ClassSymbol, parameters: Declared[]): Specialization {
   const classes = classesOf(symbol.scope);
   const scope = symbol.scope.child("class", name, span, false);
   scope.automaticRoutines = true;
-  for (const parameter of parameters) scope.symbols.set(parameter.name, parameter);
+  for (const parameter of parameters) scope.name(parameter.name, parameter);
   const definition: ClassDefinition = { name, properties: [], virtualMethods: [] };
   const type: ClassType = { kind: "class", id: scope.compilation.design.classes.push(definition) - 1, name };
   const specialization: Specialization = {

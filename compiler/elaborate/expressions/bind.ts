@@ -1,6 +1,7 @@
 /** Binds whole expressions, one function for each kind of context. */
 import { type Type, vectorType } from "../../../runtime/values/types.ts";
 import * as messages from "../../diagnostics/catalogue/expressions.ts";
+import type { Signal } from "../../ir/design.ts";
 import type { Expression } from "../../ir/expression.ts";
 import type { Delay } from "../../ir/statement.ts";
 import type { Span } from "../../source/span.ts";
@@ -15,14 +16,17 @@ import { leaf } from "./operand.ts";
 import { toCommonType, toCondition } from "./operators.ts";
 import { finish } from "./sizing.ts";
 
-/** A self-determined expression. */
-export function bindExpression(scope: LexicalScope, expression: syntax.Expression): Expression {
-  // Most of a netlist is the names of its own nets.
+/** The signal, if an expression just names one that this very scope has declared. That is most of a netlist. */
+export function bindPlainName(scope: LexicalScope, expression: syntax.Expression): Signal | undefined {
   const symbol = expression.kind === "identifier" && !expression.scope ? scope.symbols.get(expression.name) : undefined;
   const isPlain = symbol?.kind === "signal" && !symbol.constant && symbol.span <= expression.span;
-  return isPlain && scope.ir.kind !== "class"
-    ? reference(symbol.signal.get())
-    : finish(scope, analyze(scope, expression));
+  return isPlain && scope.ir.kind !== "class" ? symbol.signal.get() : undefined;
+}
+
+/** A self-determined expression. */
+export function bindExpression(scope: LexicalScope, expression: syntax.Expression): Expression {
+  const signal = bindPlainName(scope, expression);
+  return signal ? reference(signal) : finish(scope, analyze(scope, expression));
 }
 
 /** The type of an expression that is never evaluated. */

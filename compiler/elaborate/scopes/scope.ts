@@ -9,9 +9,12 @@ import type { Compilation } from "./compilation.ts";
 import type { Imports } from "./imports.ts";
 import type { Declared, ScopeSymbol, SignalSymbol, SubroutineSymbol } from "./symbols.ts";
 
+/** Most scopes of a netlist are copies, which declare nothing. */
+const noSymbols: ReadonlyMap<string, Declared> = new Map();
+
 /** A place where names are declared: one for each scope of the design, and one for each unnamed block. */
 export class LexicalScope {
-  readonly symbols: Map<string, Declared> = new Map();
+  symbols: ReadonlyMap<string, Declared> = noSymbols;
   /** The automatic variables declared here, in order, without arguments and results. */
   readonly locals: SignalSymbol[] = [];
   /** Whether variables are automatic unless they say otherwise. */
@@ -77,7 +80,7 @@ export class LexicalScope {
   define(symbol: Declared): boolean {
     const earlier = this.symbols.get(symbol.name);
     if (!earlier) {
-      this.symbols.set(symbol.name, symbol);
+      this.name(symbol.name, symbol);
       return true;
     }
     const [first, second] = earlier.span <= symbol.span ? [earlier, symbol] : [symbol, earlier];
@@ -87,6 +90,12 @@ export class LexicalScope {
       error.hint = "a port is declared once, with its type, as in 'output reg q'";
     }
     return false;
+  }
+
+  /** Has a name mean a symbol here, whatever it meant. */
+  name(name: string, symbol: Declared): void {
+    if (this.symbols === noSymbols) this.symbols = new Map();
+    (this.symbols as Map<string, Declared>).set(name, symbol);
   }
 
   /** The symbol declared here or, for a class, inherited. */

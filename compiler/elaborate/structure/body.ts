@@ -15,6 +15,8 @@ export class Body {
   recursion: number;
   /** Nothing is declared in it, not even its parameters. It stays so if it becomes a copy; see `copies.ts`. */
   isPostponed = false;
+  /** Some of its instances are of gates or primitives. */
+  hasPrimitives = false;
 
   /**
    * @param module The module, interface or program that the text is in.

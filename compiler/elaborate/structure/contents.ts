@@ -2,6 +2,7 @@
 import type * as syntax from "../../syntax/tree/mod.ts";
 import { elaborateConcurrentAssertion } from "../assertions/mod.ts";
 import { bindAttributes } from "../expressions/mod.ts";
+import type { LexicalScope } from "../scopes/mod.ts";
 import { settle } from "../scopes/settle.ts";
 import { bindDeferredAssertion, elaborateProcess, runElaborationTask } from "../statements/mod.ts";
 import { elaborateAlias, elaborateContinuousAssign, elaborateNetDeclaration } from "./assignments.ts";
@@ -35,10 +36,10 @@ export function elaborateBody(body: Body): void {
   if (!isBlock) elaborateGenerated(body);
   body.instances.forEach(elaborateGroup);
   settle(scope);
-  for (const item of plan.contents) {
+  plan.contents.forEach((item) => {
     hierarchy.place = item.span;
-    elaborateItem(item, body);
-  }
+    if (item.kind !== "instantiation" || body.hasPrimitives) elaborateItem(item, scope);
+  });
   if (isBlock) elaborateGenerated(body);
 }
 
@@ -57,7 +58,7 @@ function elaborateGenerated({ generated }: Body): void {
   for (const blocks of generated) for (const block of blocks) elaborateBody(block);
 }
 
-function elaborateItem(item: syntax.Item, { scope }: Body): void {
+function elaborateItem(item: syntax.Item, scope: LexicalScope): void {
   switch (item.kind) {
     case "process":
     case "assertion": {

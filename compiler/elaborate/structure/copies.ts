@@ -22,12 +22,14 @@ import { Drivers, type DriversOf } from "./drivers.ts";
 import { allItems } from "./generate.ts";
 import { deepestHierarchy, Hierarchy, type Size } from "./hierarchy.ts";
 import { declareInstance } from "./instances.ts";
+import { findMergeablePorts, type MergeablePorts, mergePorts } from "./merged_ports.ts";
 import { overrideKey } from "./override_keys.ts";
 
 /** All that a copy repeats. */
 interface Recording {
   original: Original;
   drivers: DriversOf;
+  ports: MergeablePorts;
   size: Size;
 }
 
@@ -92,10 +94,14 @@ export class Copies {
     const recording = key === undefined ? undefined : recordings.get(key);
     if (recording && body.depth + recording.original.height <= deepestHierarchy) {
       compilation.table(Hierarchy).add(recording.size, body.scope.ir.span, holder.scope);
-      const first = compilation.design.signals.length;
-      recording.original.copyInto(body.scope.ir);
-      return compilation.table(Drivers).repeat(recording.drivers, first);
-    }
+      const merged = mergePorts(body.group!, recording.ports), first = compilation.design.signals.length;
+      const signals = recording.original.copyInto(body.scope.ir, merged);
+      compilation.table(Drivers).repeat(recording.drivers, signals, first);
+    } else this.#elaborate(body, key, elaborate);
+  }
+
+  #elaborate(body: Body, key: string | undefined, elaborate: (body: Body) => void): void {
+    const { compilation } = this, { recordings } = this.#kinOf(body.group!.definition);
     const work = (): void => {
       declareInstance(body);
       compilation.table(Hierarchy).grow();
@@ -117,7 +123,8 @@ export class Copies {
     const original = new Original(design, scope.ir, from), after = hierarchy.size;
     if (!isUntied() || !original.isPure) return undefined;
     const size = { bodies: after.bodies - before.bodies, items: after.items - before.items };
-    return { original, drivers: compilation.table(Drivers).since(from.signals), size };
+    const drivers = compilation.table(Drivers).since(from.signals);
+    return { original, drivers, ports: findMergeablePorts(compilation, scope.ir, original), size };
   }
 
   #kinOf(definition: ModuleDefinition): Kin {

@@ -22,8 +22,8 @@ export function declareBodyParameters({ plan, scope }: Body): void {
 export function declareContents(body: Body): void {
   const { plan } = body;
   for (const port of plan.ports) if (port.interface || port.direction === "ref") declareIndirectPort(port, body);
-  for (const item of plan.declarations) declareItem(item, body);
-  for (const item of plan.instantiations) declareInstances(item, body);
+  plan.declarations.forEach((item) => declareItem(item, body));
+  plan.instantiations.forEach((item) => declareInstances(item, body));
   if (body.scope.compilation.systemVerilog && body.module) instantiateNested(body);
   if (plan.generates.length) declareGenerates(body);
   declareImplicitNets(body);

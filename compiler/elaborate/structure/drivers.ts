@@ -57,10 +57,14 @@ export class Drivers {
   /** Notes a driver of an l-value, or reports why there can be none and gives false. */
   add(target: Expression, kind: DriverKind, span: Span, scope: LexicalScope): boolean {
     const mark = kind === "a switch" || kind === "an inout port" ? joined : driven;
-    if (target.kind === "reference" && !unresolvedKind(target.signal)) {
-      this.#mark(target.signal, mark);
-      return true;
+    if (target.kind !== "reference" || unresolvedKind(target.signal)) {
+      return this.#addExtents(target, kind, mark, span, scope);
     }
+    this.#mark(target.signal, mark);
+    return true;
+  }
+
+  #addExtents(target: Expression, kind: DriverKind, mark: number, span: Span, scope: LexicalScope): boolean {
     const before = this.compilation.diagnostics.errorCount;
     forEachExtent(target, (extent) => {
       if (!extent?.fixed || extent.signal.automatic) return void scope.report(messages.badDriverTarget, span, kind);
@@ -91,14 +95,14 @@ export class Drivers {
     return { marks: this.#marks.slice(first, first + signals.length), exclusive };
   }
 
-  /** Gives the same drivers to the signals from a number on, which are copies. */
-  repeat({ marks, exclusive }: DriversOf, first: number): void {
-    this.#reserve(first + marks.length);
-    this.#marks.set(marks, first);
-    for (let i = 0; i < exclusive.length; i++) {
-      const [position, extents] = exclusive[i], signal = this.compilation.design.signals[first + position];
-      this.#exclusive.set(signal, extents.map((extent) => ({ ...extent, signal })));
-    }
+  /** Gives the same drivers to their counterparts in a copy. Those numbered below `first` are not its own. */
+  repeat({ marks, exclusive }: DriversOf, signals: readonly Signal[], first: number): void {
+    for (let i = 0; i < marks.length; i++) if (marks[i] && signals[i].id >= first) this.#mark(signals[i], marks[i]);
+    for (let i = 0; i < exclusive.length; i++) this.#repeatExtents(signals[exclusive[i][0]], exclusive[i][1]);
+  }
+
+  #repeatExtents(signal: Signal, extents: DrivenExtent[]): void {
+    this.#exclusive.set(signal, extents.map(({ low, high, fixed, span }) => ({ signal, low, high, fixed, span })));
   }
 
   #mark({ id }: Signal, mark: number): void {
@@ -115,10 +119,14 @@ export class Drivers {
 
   /** Whether any signal of an l-value has a driver so far, or else is joined to a switch or an inout port. */
   stateOf(target: Expression): "driven" | "joined" | undefined {
-    let marks = 0;
-    if (target.kind === "reference") marks = this.#marks[target.signal.id];
-    else forEachExtent(target, (extent) => marks |= extent ? this.#marks[extent.signal.id] : 0);
+    const marks = target.kind === "reference" ? this.#marks[target.signal.id] : this.#marksOfParts(target);
     return marks & driven ? "driven" : marks & joined ? "joined" : undefined;
+  }
+
+  #marksOfParts(target: Expression): number {
+    let marks = 0;
+    forEachExtent(target, (extent) => marks |= extent ? this.#marks[extent.signal.id] : 0);
+    return marks;
   }
 
   /** Makes the checks that need all drivers and processes. */

@@ -3,7 +3,9 @@
  * arrays need parameters, so they wait in a queue until every `defparam` that can be resolved has been applied.
  */
 import { limitExceeded } from "../../diagnostics/catalogue/general.ts";
+import type { Scope } from "../../ir/design.ts";
 import type { Span } from "../../source/span.ts";
+import type * as syntax from "../../syntax/tree/mod.ts";
 import type { Compilation, LexicalScope } from "../scopes/mod.ts";
 import { Abandoned, type Body } from "./body.ts";
 import { Defparams } from "./defparams.ts";
@@ -46,12 +48,22 @@ export class Hierarchy {
   readonly #waiting: Expansion[] = [];
   /** Taken last in, first out, so that an endless recursion meets its limit before it fills the memory. */
   readonly #recursive: Expansion[] = [];
+  readonly #definitions = new Map<syntax.ModuleDeclaration, Scope["definition"]>();
   #next = 0;
   #count = 0;
   #itemCount = 0;
   #recursiveCount = 0;
 
   constructor(readonly compilation: Compilation) {}
+
+  /** What all the instances of a module say that they are instances of. */
+  describe(module: syntax.ModuleDeclaration): Scope["definition"] {
+    let known = this.#definitions.get(module);
+    if (!known) {
+      this.#definitions.set(module, known = { name: module.name, span: module.span, cell: module.directives.cell });
+    }
+    return known;
+  }
 
   /** Counts a new instance or generate block against the limits. */
   count({ declarations, contents }: Plan, span: Span, scope: LexicalScope): void {

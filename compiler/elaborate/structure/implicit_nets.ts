@@ -40,12 +40,12 @@ function findUndeclared({ scope, plan }: Body): syntax.Identifier[] {
     }
   };
   const assignmentsDeclare = isAtLeast(scope.compilation.language, "2001-noconfig");
-  for (const item of plan.contents) {
-    if (item.kind === "instantiation" || item.kind === "gate") {
-      for (const instance of item.instances) {
-        for (const { implicit, value } of instance.connections) if (!implicit) search(value);
-      }
-    } else if (item.kind === "alias") item.nets.forEach((net) => search(net));
+  const searchInstance = ({ connections }: syntax.Instance): void => {
+    for (let i = 0; i < connections.length; i++) if (!connections[i].implicit) search(connections[i].value);
+  };
+  plan.contents.forEach((item) => {
+    if (item.kind === "instantiation" || item.kind === "gate") item.instances.forEach(searchInstance);
+    else if (item.kind === "alias") item.nets.forEach((net) => search(net));
     else if (item.kind === "continuousAssign" && assignmentsDeclare) {
       for (const { target } of item.assignments) search(target);
     } else if (item.kind === "specify") {
@@ -54,6 +54,6 @@ function findUndeclared({ scope, plan }: Body): syntax.Identifier[] {
         if (check.kind === "timingCheck") check.arguments.slice(7).forEach((net) => search(net?.value));
       }
     }
-  }
+  });
   return found;
 }

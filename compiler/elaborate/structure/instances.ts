@@ -38,7 +38,7 @@ export function createInstance(
   const hierarchy = compilation.table(Hierarchy);
   const around = holder?.scope ?? outer;
   const timescale = compilation.table(Timescales).of(declaration, outer);
-  const definition = { name: declaration.name, span: declaration.span, cell: declaration.directives.cell };
+  const definition = hierarchy.describe(declaration);
   const ir = createScope(compilation, holder?.scope.ir, declaration.kind, name, span, timescale, definition);
   const scope = new LexicalScope(compilation, ir, outer);
   scope.automaticRoutines = declaration.lifetime === "automatic";
@@ -79,12 +79,13 @@ function checkDepth(body: Body, holder: Body, declaration: syntax.ModuleDeclarat
 export function declareInstances(item: syntax.Instantiation | syntax.GateInstantiation, holder: Body): void {
   const { scope } = holder;
   const { compilation } = scope;
-  for (const instance of item.instances) {
-    const { name, span } = instance;
+  for (let position = 0; position < item.instances.length; position++) {
+    const instance = item.instances[position], { name, span } = instance;
     const definition = item.kind === "gate"
       ? undefined
       : compilation.table(Configurations).select(item, instance, scope);
     if (item.kind === "gate" || (definition && !isModule(definition))) {
+      holder.hasPrimitives = true;
       if (name !== undefined) scope.define({ kind: "gate", name, span, scope });
     } else if (!definition) {
       if (!compilation.options.ignoreMissingModules) {
@@ -106,10 +107,15 @@ export function declareInstances(item: syntax.Instantiation | syntax.GateInstant
 }
 
 function declareGroup(group: InstanceGroup, name: string): void {
+  const { holder, instance } = group;
+  holder.instances.push(group);
+  if (instance.dimensions.length === 0) holder.scope.define(addMember(group, name));
+  else declareArray(group, name);
+}
+
+function declareArray(group: InstanceGroup, name: string): void {
   const { holder, instance: { span, dimensions } } = group;
   const { scope } = holder;
-  holder.instances.push(group);
-  if (dimensions.length === 0) return void scope.define(addMember(group, name));
   const elements = new Lazy<Map<number, ScopeSymbol | ScopeArraySymbol>>(() => {
     const bounds = evaluateBounds(dimensions, scope);
     group.lengths = bounds?.map(lengthOf) ?? [];
@@ -158,7 +164,9 @@ function addElements(
 function addMember(group: InstanceGroup, name: string): ScopeSymbol {
   const { holder, instance, definition } = group;
   const { body, symbol } = createInstance(definition, name, instance.span, holder, group);
-  group.members.push(body);
+  // A list that is pushed to gets room for many more.
+  if (group.members.length === 0) group.members = [body];
+  else group.members.push(body);
   if (!holder.scope.compilation.table(Copies).postpone(body)) declareInstance(body);
   return symbol;
 }

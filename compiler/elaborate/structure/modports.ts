@@ -14,11 +14,11 @@ export function viewThrough(declaration: syntax.Modport, owner: LexicalScope): L
   const view = new LexicalScope(owner.compilation, instance.ir, undefined);
   view.modport = { name: declaration.name, of: instance };
   for (const [name, symbol] of instance.symbols) {
-    if (symbol.kind === "constant" || symbol.kind === "type") view.symbols.set(name, symbol);
+    if (symbol.kind === "constant" || symbol.kind === "type") view.name(name, symbol);
   }
   for (const port of declaration.ports) {
     const symbol = shown(port, owner);
-    if (symbol) view.symbols.set(port.name, symbol);
+    if (symbol) view.name(port.name, symbol);
   }
   return view;
 }

@@ -54,7 +54,10 @@ export function makePlan(
   module?: syntax.ModuleDeclaration,
   whole = false,
 ): Plan {
-  const items = spliceBareBlocks(written, []).filter((item) => isAllowed(item, scope, module, whole));
+  const isPlainModule = whole && module?.kind === "module";
+  const items = spliceBareBlocks(written, []).filter((item) =>
+    (isPlainModule && item.kind !== "modport") || isAllowed(item, scope, module, whole)
+  );
   const header = whole ? module : undefined;
   const list = header && planPorts(header, items, scope);
   const plan: Plan = {
@@ -71,16 +74,15 @@ export function makePlan(
   const overridable = header !== undefined && header.parameters === undefined;
   for (const item of header?.imports ?? []) plan.declarations.push(item);
   for (const port of header?.ports ?? []) if (port.kind === "port") addSignals(plan, port, list);
-  for (const item of items) addItem(plan, item, list, overridable);
+  items.forEach((item) => addItem(plan, item, list, overridable));
   return plan;
 }
 
 /** An unnamed `begin … end` that belongs to no generate construct makes no scope. */
 function spliceBareBlocks(items: syntax.Item[], into: syntax.Item[]): syntax.Item[] {
-  for (const item of items) {
-    if (item.kind === "generateBlock" && !item.name) spliceBareBlocks(item.items, into);
-    else into.push(item);
-  }
+  items.forEach((item) =>
+    item.kind === "generateBlock" && !item.name ? spliceBareBlocks(item.items, into) : into.push(item)
+  );
   return into;
 }
 

@@ -1,6 +1,7 @@
 /** Gives an instance the contents of another of the same module and parameters. */
 import type { Design, Parameter, Port, Process, Scope, Signal, Subroutine } from "../design.ts";
-import type { Reference } from "../expression.ts";
+import type { Expression, Reference } from "../expression.ts";
+import type { Statement } from "../statement.ts";
 import type {
   Connection,
   ContinuousAssignment,
@@ -10,6 +11,7 @@ import type {
   TableInstance,
   TimingCheck,
 } from "../structure.ts";
+import { walkStatement } from "../walk.ts";
 import { CodeCopier, type Counterparts } from "./code.ts";
 
 /** The lists of a design that an instance adds to. */
@@ -45,6 +47,8 @@ export class Original implements Counterparts {
   /** For each connection, which port of its scope it has, or -1 if it has one of its own. */
   private readonly portPositions: number[];
   private readonly subroutines = new Map<Subroutine, Subroutine>();
+  /** The root's ports as they are when merged. */
+  private readonly mergedPorts: Port[];
   // The copy that is being made.
   private target: Scope;
   private scopes: Scope[] = [];
@@ -56,6 +60,7 @@ export class Original implements Counterparts {
     const lists = Object.entries(from).map(([list, length]) => [list, design[list as List].slice(length)]);
     const { scopes, connections } = this.contents = Object.fromEntries(lists) as Pick<Design, List>;
     this.attributes = root.attributes;
+    this.mergedPorts = root.ports.map(({ name, direction }) => ({ name, direction, inside: undefined }));
     this.target = root;
     const depths = new Map([[root, 0]]), positions = new Map<Port, number>();
     for (const scope of scopes) {
@@ -75,22 +80,35 @@ export class Original implements Counterparts {
       [signals, subroutines, processes].every((list) => list.every(({ scope }) => isInside(scope)));
   }
 
-  /** Fills an empty instance. Its signals get consecutive numbers, in the order of the original's. */
-  copyInto(target: Scope): void {
-    const { design, contents, code } = this;
+  /** Whether it has timing or calls a system task, either of which may tell a port's net from the one outside. */
+  get looksAtNames(): boolean {
+    const { paths, checks, processes, subroutines, initializers } = this.contents;
+    let found = paths.length + checks.length > 0;
+    const look = ({ kind }: Expression): void => void (found ||= kind === "systemCall");
+    for (const { body } of [...processes, ...subroutines]) walkStatement(body, () => {}, look);
+    for (const statement of initializers) walkStatement(statement, () => {}, look);
+    return found;
+  }
+
+  /**
+   * Fills an empty instance, and gives the counterparts of the original's signals, in order.
+   *
+   * @param merged By the position of a port that is a whole net, the net outside that is to stand for it.
+   */
+  copyInto(target: Scope, merged: readonly (Signal | undefined)[]): readonly Signal[] {
+    const { contents, root } = this;
     this.target = target;
     this.scopes = [];
     contents.scopes.forEach(this.addScope, this);
-    this.signals = contents.signals.map(this.addSignal, this);
-    this.references = new Array(this.signals.length);
+    this.addSignals(merged);
     contents.subroutines.forEach(this.addSubroutine, this);
 
     if (this.attributes) target.attributes = this.attributes;
-    this.fillScope(this.root);
-    contents.scopes.forEach(this.fillScope, this);
+    this.fillScope(root, merged.length > 0 ? this.portsWith(merged) : undefined);
+    for (let i = 0; i < contents.scopes.length; i++) this.fillScope(contents.scopes[i]);
     contents.signals.forEach(this.fillSignal, this);
-    contents.subroutines.forEach((each) => this.subroutine(each).body = code.block(each.body));
-    contents.initializers.forEach((statement) => design.initializers.push(code.statement(statement)));
+    contents.subroutines.forEach(this.fillSubroutine, this);
+    contents.initializers.forEach(this.addInitializer, this);
     contents.processes.forEach(this.addProcess, this);
     contents.assignments.forEach(this.addAssignment, this);
     contents.connections.forEach(this.addConnection, this);
@@ -98,6 +116,7 @@ export class Original implements Counterparts {
     contents.tables.forEach(this.addTable, this);
     contents.paths.forEach(this.addPath, this);
     contents.checks.forEach(this.addCheck, this);
+    return this.signals;
   }
 
   scope(scope: Scope): Scope {
@@ -151,17 +170,37 @@ export class Original implements Counterparts {
   }
 
   /** An empty list stays the original's, since nothing is added to a scope that is complete. */
-  private fillScope(scope: Scope): void {
+  private fillScope(scope: Scope, ownPorts?: Port[]): void {
     const copy = this.scope(scope), { children, signals, parameters, ports } = scope;
     copy.original = scope.original ?? scope;
     if (children.length > 0) copy.children = children.map(this.scope, this);
     if (signals.length > 0) copy.signals = signals.map(this.signal, this);
     if (parameters.length > 0) copy.parameters = parameters.map(this.parameter, this);
-    if (ports.length > 0) copy.ports = ports.map(this.port, this);
+    if (ports.length > 0) copy.ports = ownPorts ?? ports.map(this.port, this);
   }
 
-  private port({ name, direction, inside }: Port): Port {
-    return { name, direction, inside: this.code.optional(inside) };
+  private port(port: Port): Port {
+    const { name, direction, inside } = port;
+    return inside ? { name, direction, inside: this.code.expression(inside) } : port;
+  }
+
+  private portsWith(merged: readonly (Signal | undefined)[]): Port[] {
+    let ports = this.mergedPorts;
+    for (let i = 0; i < ports.length; i++) {
+      if (merged[i]) continue;
+      if (ports === this.mergedPorts) ports = ports.slice();
+      ports[i] = this.port(this.root.ports[i]);
+    }
+    return ports;
+  }
+
+  private addSignals(merged: readonly (Signal | undefined)[]): void {
+    const originals = this.contents.signals, signals = this.signals = new Array<Signal>(originals.length);
+    this.references = new Array(originals.length);
+    for (let i = 0; i < merged.length; i++) {
+      if (merged[i]) signals[(this.root.ports[i].inside as Reference).signal.id - this.from.signals] = merged[i]!;
+    }
+    for (let i = 0; i < originals.length; i++) signals[i] ??= this.addSignal(originals[i]);
   }
 
   private addSignal({ name, scope, span, type, net, automatic, hidden }: Signal): Signal {
@@ -190,6 +229,14 @@ export class Original implements Counterparts {
     const copy = { ...subroutine, scope: this.scope(scope), parameters, result: result && this.signal(result) };
     this.subroutines.set(subroutine, copy);
     this.design.subroutines.push(copy);
+  }
+
+  private fillSubroutine(subroutine: Subroutine): void {
+    this.subroutine(subroutine).body = this.code.block(subroutine.body);
+  }
+
+  private addInitializer(statement: Statement): void {
+    this.design.initializers.push(this.code.statement(statement));
   }
 
   private addProcess({ kind, scope, span, body, attributes }: Process): void {

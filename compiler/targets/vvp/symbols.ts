@@ -1,10 +1,10 @@
 /** Describes the names of a design, for plugins and wave dumps. */
 import type { ConstantRecord } from "../../../runtime/program.ts";
-import { type Contents, type Placement, SymbolWriter } from "../../../runtime/symbol_codec.ts";
+import { type Contents, SymbolWriter } from "../../../runtime/symbol_codec.ts";
 import { flatten, flatWidth, formatBits } from "../../../runtime/values/mod.ts";
-import type { Attributes, Scope, Signal } from "../../ir/design.ts";
+import type { Attributes, Port, Scope, Signal } from "../../ir/design.ts";
 import type { Constant } from "../../ir/expression.ts";
-import type { Span } from "../../source/span.ts";
+import { Numbers } from "./plan/numbers.ts";
 import type { Plan } from "./plan/plan.ts";
 import type { Pools } from "./plan/pools.ts";
 
@@ -24,26 +24,24 @@ function idOf({ id }: Scope | Signal): number {
   return id;
 }
 
-function describePlacement({ name, span, parent, children, attributes }: Scope, pools: Pools): Placement {
-  const { file, line } = pools.record(span), described = attributes && describeAttributes(attributes, pools);
-  return { name, file, line, parent: parent?.id ?? -1, children: children.map(idOf), attributes: described };
+/** The signal that a port is the whole of, if it has a name. */
+function signalOf({ inside }: Port): Signal | undefined {
+  return inside?.kind === "reference" && !inside.signal.hidden ? inside.signal : undefined;
 }
 
 function describeContents(scope: Scope, pools: Pools): Contents {
-  const { kind, definition, timescale: { unit, precision }, automatic } = scope;
+  const { kind, definition, timescale: { unit, precision }, automatic, ports, signals } = scope;
+  const positions = new Map(ports.length > 0 ? signals.map((signal, position) => [signal, position]) : []);
   return {
     kind,
-    signals: scope.signals.map(idOf),
     parameters: scope.parameters.map(({ name, kind, span, value: constant }) => {
       const { type, value, text } = describeConstant(constant, pools), { file, line } = pools.record(span);
       return { type, value, text, file, line, name, kind };
     }),
-    ports: scope.ports.map(({ name, direction, inside }) => ({
-      name,
-      direction,
-      width: inside ? flatWidth(inside.type) : 0,
-      signal: inside?.kind === "reference" && !inside.signal.hidden ? inside.signal.id : -1,
-    })),
+    ports: ports.map((port) => {
+      const { name, direction, inside } = port, signal = signalOf(port), width = inside ? flatWidth(inside.type) : 0;
+      return { name, direction, width, signal: signal?.id ?? -1, position: (signal && positions.get(signal)) ?? -1 };
+    }),
     unit,
     precision,
     automatic,
@@ -51,45 +49,73 @@ function describeContents(scope: Scope, pools: Pools): Contents {
   };
 }
 
-function writeScopes(writer: SymbolWriter, { design: { scopes }, pools }: Plan): void {
-  /** For each original, the copy that its contents were written with. */
-  const firsts = new Map<Scope, { contents: number; firstSignal: number }>();
-  writer.number(scopes.length);
-  scopes.forEach((scope) => {
-    const placement = describePlacement(scope, pools), { original, signals } = scope;
-    const first = original && firsts.get(original), firstSignal = signals.length > 0 ? signals[0].id : 0;
-    if (first && firstSignal >= first.firstSignal) {
-      return writer.copiedScope(placement, first.contents, firstSignal - first.firstSignal);
-    }
-    const contents = writer.scope(placement, describeContents(scope, pools));
-    if (original) firsts.set(original, { contents, firstSignal });
-  });
-}
+/** Writes the table. A copy's signals are declared like those of its original, which are their *models*. */
+class Describer {
+  readonly writer = new SymbolWriter();
+  /** For each original, the number of the contents of its copies, unless one of its ports is another scope's signal. */
+  private readonly contents = new Map<Scope, number>();
+  /** By the `id` of a signal: that of its model, and the number of the declaration that it is the model of. */
+  private readonly models: Int32Array;
+  private readonly declarations: Int32Array;
+  /** For each merged port, the `id`s of its scope, of the net outside, and of its model. */
+  private readonly merged = new Numbers();
 
-function writeSignals(writer: SymbolWriter, { design: { signals }, layout, pools }: Plan): void {
-  /** For each place, the latest signal of a copy that was declared there. */
-  const latest = new Map<Span, { signal: Signal; declaration: number }>();
-  writer.number(signals.length);
-  signals.forEach((signal) => {
-    const { name, scope, span, type, net, attributes, hidden } = signal;
-    if (hidden) return writer.hiddenSignal();
-    const own = layout.storageOf(signal), storage = own && !own.unread ? own.id : -1;
-    const like = scope.original && latest.get(span), other = like?.signal;
-    if (like && other?.name === name && other.type === type && other.net === net && other.attributes === attributes) {
-      return writer.likeSignal(scope.id, storage, like.declaration);
+  constructor(private readonly plan: Plan) {
+    const { roots, scopes, signals } = plan.design, { writer, merged } = this;
+    [this.models, this.declarations] = [0, 1].map(() => new Int32Array(signals.length).fill(-1));
+    writer.numbers(roots.map(idOf));
+    writer.number(scopes.length);
+    scopes.forEach(this.writeScope, this);
+    writer.number(signals.length + merged.length / 3);
+    signals.forEach(this.writeSignal, this);
+    for (let i = 0, { items } = merged; i < merged.length; i += 3) this.write(items[i], items[i + 1], items[i + 2]);
+  }
+
+  private writeScope(scope: Scope): void {
+    const { writer, plan: { pools } } = this, { name, span, parent, children, original } = scope;
+    const { file, line } = pools.record(span), attributes = describeAttributes(scope.attributes, pools);
+    const signals = original ? this.numberSignals(scope, original) : scope.signals.map(idOf);
+    const placement = { name, file, line, parent: parent?.id ?? -1, children: children.map(idOf), signals, attributes };
+    const known = original && this.contents.get(original);
+    if (known !== undefined) writer.copiedScope(placement, known);
+    else if (!original?.ports.every((port) => (signalOf(port)?.scope ?? original) === original)) {
+      writer.scope(placement, describeContents(scope, pools));
+    } else this.contents.set(original, writer.scope(placement, describeContents(original, pools)));
+  }
+
+  private numberSignals(scope: Scope, original: Scope): number[] {
+    const { merged } = this, { signals } = scope, ids = new Array<number>(signals.length);
+    for (let i = 0; i < signals.length; i++) {
+      const { id, scope: home } = signals[i], model = original.signals[i].id;
+      if (home === scope) this.models[ids[i] = id] = model;
+      else {
+        ids[i] = this.models.length + merged.length / 3;
+        merged.push(scope.id);
+        merged.push(id);
+        merged.push(model);
+      }
     }
-    const { file, line } = pools.record(span);
+    return ids;
+  }
+
+  private writeSignal({ id, scope, net, hidden }: Signal): void {
+    if (hidden) return this.writer.hiddenSignal();
+    const model = this.models[id];
+    // Whether a partly driven variable counts as a net is decided for each instance.
+    this.write(scope.id, id, model >= 0 && this.plan.design.signals[model].net === net ? model : id);
+  }
+
+  private write(scope: number, id: number, model: number): void {
+    const { writer, declarations, plan: { design: { signals }, layout, pools } } = this;
+    const own = layout.storageOf(signals[id]), storage = own && !own.unread ? own.id : -1;
+    if (declarations[model] >= 0) return writer.likeSignal(scope, storage, declarations[model]);
+    const { name, span, type, net, attributes } = signals[model], { file, line } = pools.record(span);
     const record = { name, file, line, type: pools.type(type), net, attributes: describeAttributes(attributes, pools) };
-    const declaration = writer.signal(scope.id, storage, record);
-    if (scope.original) latest.set(span, { signal, declaration });
-  });
+    declarations[model] = writer.signal(scope, storage, record);
+  }
 }
 
 /** The symbol table, encoded. */
 export function describeSymbols(plan: Plan): Uint8Array {
-  const writer = new SymbolWriter();
-  writer.numbers(plan.design.roots.map(idOf));
-  writeScopes(writer, plan);
-  writeSignals(writer, plan);
-  return writer.finish();
+  return new Describer(plan).writer.finish();
 }

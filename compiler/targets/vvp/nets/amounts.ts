@@ -31,6 +31,10 @@ export function delayAmount(lowering: Lowering, delay: Delay, origin: Origin): A
 
 /** The delays of a driver or net, or `undefined` if it has none but zero. */
 export function delayAmounts(lowering: Lowering, owner: Origin & { delay?: NetDelay }): AmountRecord[] | undefined {
-  const amounts = owner.delay?.map((delay) => delayAmount(lowering, delay, owner));
-  return amounts?.some((amount) => amount !== 0) ? amounts : undefined;
+  return owner.delay && nonzeroAmounts(lowering, owner.delay, owner);
+}
+
+function nonzeroAmounts(lowering: Lowering, delays: NetDelay, origin: Origin): AmountRecord[] | undefined {
+  const amounts = delays.map((delay) => delayAmount(lowering, delay, origin));
+  return amounts.some((amount) => amount !== 0) ? amounts : undefined;
 }

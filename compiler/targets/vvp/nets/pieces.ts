@@ -127,10 +127,20 @@ export function forEachSignal(expression: Expression, visit: (signal: Signal) =>
 
 /** Whether any signal of an l-value or a wiring expression passes a test. */
 export function someSignal(expression: Expression, test: (signal: Signal) => boolean): boolean {
-  if (expression.kind === "reference") return test(expression.signal);
-  let found = false;
-  forEachSignal(expression, (signal) => found ||= test(signal));
-  return found;
+  switch (expression.kind) {
+    case "reference":
+      return test(expression.signal);
+    case "select":
+    case "element":
+    case "member":
+      return someSignal(expression.base, test);
+    case "convert":
+      return someSignal(expression.operand, test);
+    case "concatenation":
+    case "aggregate":
+      for (const part of expression.parts) if (someSignal(part, test)) return true;
+  }
+  return false;
 }
 
 /** An l-value with some signals exchanged for others of the same layout. */
