@@ -46,7 +46,12 @@ const digitRules: Record<string, [name: string, wrong: RegExp]> = {
 
 /** Cuts the texts of one compilation unit into tokens, the last of which is `End`. */
 export function tokenize(texts: Text[], language: Language, diagnostics: Diagnostics): Tokens {
-  const lexer = new Lexer(new Tokens(texts.reduce((sum, { text }) => sum + text.length, 1)), language, diagnostics);
+  // Even a netlist has fewer tokens than half its characters.
+  const lexer = new Lexer(
+    new Tokens(texts.reduce((sum, { text }) => sum + text.length, 1) >> 1),
+    language,
+    diagnostics,
+  );
   for (const text of texts) lexer.read(text);
   const last = texts.at(-1);
   lexer.tokens.add(lexer.tokens.spellings.add("End", ""), last ? last.start + last.text.length - 1 : -1);

@@ -59,12 +59,12 @@ export const initialDirectives: DirectiveState = {
  */
 export class Tokens {
   count = 0;
-  readonly spellingOf: Int32Array;
-  readonly spans: Int32Array;
+  spellingOf: Int32Array;
+  spans: Int32Array;
   readonly spellings = new Spellings();
   readonly changes: DirectiveChange[] = [];
 
-  /** Memory for `capacity` tokens costs nothing until it is used. */
+  /** `capacity` is how many tokens to expect. */
   constructor(capacity: number) {
     this.spellingOf = new Int32Array(capacity);
     this.spans = new Int32Array(capacity);
@@ -72,8 +72,17 @@ export class Tokens {
 
   /** Appends a token. */
   add(spelling: number, span: Span): void {
+    if (this.count === this.spans.length) this.#grow();
     this.spellingOf[this.count] = spelling;
     this.spans[this.count++] = span;
+  }
+
+  #grow(): void {
+    [this.spellingOf, this.spans] = [this.spellingOf, this.spans].map((old) => {
+      const larger = new Int32Array(old.length * 2 + 16);
+      larger.set(old);
+      return larger;
+    });
   }
 
   /** The kind of a token; `End` outside the text. */

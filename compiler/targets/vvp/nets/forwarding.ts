@@ -5,32 +5,31 @@
  *
  * That is legal unless the array or bus is forced or written by a system task.
  */
+import type { Signal } from "../../../ir/design.ts";
 import type { Expression } from "../../../ir/expression.ts";
 import { sameLayout, wholeSignal, withoutCasts } from "./build.ts";
 import type { Lowering } from "./lowering.ts";
-import { isWiring, piecesOf } from "./pieces.ts";
+import { BitNumbering } from "./numbering.ts";
+import { someSignal } from "./pieces.ts";
 import type { Needs } from "./words.ts";
 
 /** Each drive must be the only one of its target. */
 export function forwardCopies(lowering: Lowering, needs: Needs): void {
-  /** The same text for the same bits, if an expression is just some four-state bits of a signal that may be passed by. */
-  const keyOf = (expression: Expression): string | undefined => {
+  const numbering = new BitNumbering(lowering),
+    isForcible = (signal: Signal) => needs.isForcible(lowering.root(signal));
+  /** The number of its first bit, if an expression is just some four-state bits of a signal that may be passed by. */
+  const keyOf = (expression: Expression): number => {
     const { kind, type } = expression;
-    if ((kind !== "element" && kind !== "select") || type.kind !== "integral" || !isWiring(expression)) {
-      return undefined;
-    }
-    const [piece] = piecesOf(expression);
-    if (piece?.width !== type.width || !holdsUnknowns(expression)) return undefined;
-    const root = lowering.root(piece.signal);
-    return needs.isForcible(root) ? undefined : `${root.id} ${piece.positions} ${piece.offset} ${piece.width}`;
+    const isPart = (kind === "element" || kind === "select") && type.kind === "integral" && holdsUnknowns(expression);
+    return isPart && !someSignal(expression, isForcible) ? numbering.startOf(expression) : NaN;
   };
-  const copied = new Map<string | undefined, Expression>();
+  const copied = new Map<number, Expression>();
   lowering.drives.forEach(({ target, value }) => {
     if (target.kind !== "reference" && (value.kind === "constant" || wholeSignal(value))) {
       copied.set(keyOf(target), withoutCasts(value));
     }
   });
-  copied.delete(undefined);
+  copied.delete(NaN);
   if (copied.size === 0) return;
   lowering.drives.forEach((drive) => {
     const original = drive.target.kind === "reference" ? copied.get(keyOf(withoutCasts(drive.value))) : undefined;

@@ -2,7 +2,7 @@
 import { Logic, toIndex } from "../../../../runtime/values/logic.ts";
 import { lengthOf } from "../../../../runtime/values/types.ts";
 import type { Signal } from "../../../ir/design.ts";
-import type { Expression } from "../../../ir/expression.ts";
+import type { Expression, Select } from "../../../ir/expression.ts";
 import { partAt, reference, widthOf, withoutCasts } from "./build.ts";
 
 /** A run of bits of a word: a signal, or what `positions` lead to within an unpacked one. */
@@ -32,10 +32,8 @@ export function piecesOf(expression: Expression): Piece[] {
       if (!base || position < 0) return [];
       return [{ signal: base.signal, positions: [...base.positions, position], offset: 0, width, from: 0 }];
     }
-    case "select": {
-      const low = expression.offset + (expression.index ? expression.scale * constantIndex(expression.index) : 0);
-      return window(piecesOf(expression.base), low, width);
-    }
+    case "select":
+      return window(piecesOf(expression.base), offsetOf(expression), width);
     case "convert":
       return window(piecesOf(expression.operand), 0, width);
     case "concatenation": {
@@ -73,7 +71,13 @@ function constantIndex(index: Expression): number {
   return toIndex(index.value, index.type.kind === "integral" && index.type.signed);
 }
 
-function positionOf({ base: { type }, index }: { base: Expression; index: Expression }): number {
+/** The lowest bit that a select takes; NaN if that is not fixed. */
+export function offsetOf({ offset, scale, index }: Select): number {
+  return index ? offset + scale * constantIndex(index) : offset;
+}
+
+/** Which element from the left is meant; -1 if that is not fixed, or is out of range. */
+export function positionOf({ base: { type }, index }: { base: Expression; index: Expression }): number {
   if (type.kind !== "array") return -1;
   const position = (constantIndex(index) - type.left) * (type.left <= type.right ? 1 : -1);
   return position >= 0 && position < lengthOf(type) ? Math.abs(position) : -1;

@@ -18,23 +18,23 @@ export function connectPorts(lowering: Lowering, circuit: Circuit, connections: 
   const rest = connections.filter((connection) => !collapse(lowering, connection));
   const driven = new Uint8Array(lowering.design.signals.length);
   const [byDriver, bySwitch] = [1, 2];
-  const mark = (expression: Expression, how: number) =>
-    forEachSignal(expression, (signal) => driven[lowering.root(signal).id] |= how);
-  circuit.sources.forEach(({ target }) => mark(target, byDriver));
-  for (const { ends } of circuit.switches) for (const end of ends) mark(end, bySwitch);
-  for (const { port, target, value } of rest) {
-    if (port.direction === "output") mark(target, byDriver);
-    else if (port.direction === "inout") mark(value, bySwitch);
-  }
-  const has = (expression: Expression, how: number) =>
-    someSignal(expression, (signal) => (driven[lowering.root(signal).id] & how) !== 0);
+  const markDriver = (signal: Signal) => driven[lowering.root(signal).id] |= byDriver;
+  const markSwitch = (signal: Signal) => driven[lowering.root(signal).id] |= bySwitch;
+  circuit.sources.forEach(({ target }) => forEachSignal(target, markDriver));
+  for (const { ends } of circuit.switches) for (const end of ends) forEachSignal(end, markSwitch);
+  rest.forEach(({ port, target, value }) => {
+    if (port.direction === "output") forEachSignal(target, markDriver);
+    else if (port.direction === "inout") forEachSignal(value, markSwitch);
+  });
+  const isDriven = (signal: Signal) => driven[lowering.root(signal).id] !== 0;
+  const isSwitched = (signal: Signal) => (driven[lowering.root(signal).id] & bySwitch) !== 0;
 
-  for (const { scope, span, port: { direction }, target, value } of rest) {
-    const coerced = direction === "input" ? has(target, byDriver | bySwitch) : has(value, bySwitch);
+  rest.forEach(({ scope, span, port: { direction }, target, value }) => {
+    const coerced = direction === "input" ? someSignal(target, isDriven) : someSignal(value, isSwitched);
     if (direction === "inout" || (coerced && isAllNets(target) && isAllNets(value))) {
       circuit.joins.push({ scope, span, ends: [withoutCasts(target), withoutCasts(value)] });
     } else circuit.sources.push({ scope, span, target, value, passage: isWiring(value) ? "port" : undefined });
-  }
+  });
 }
 
 function collapse(lowering: Lowering, { port, target, value }: Connection): boolean {

@@ -7,6 +7,7 @@ import type { Expression } from "../../../ir/expression.ts";
 import { partCount, reference, widthOf } from "./build.ts";
 import type { Lowering } from "./lowering.ts";
 import { type Resolutions, wordsOf } from "./net_types.ts";
+import { BitNumbering } from "./numbering.ts";
 import { forEachSignal, isWiring, type Piece, piecesOf, someSignal, wordOf } from "./pieces.ts";
 import type { Circuit, Source } from "./sources.ts";
 
@@ -73,9 +74,13 @@ export function sortWords(lowering: Lowering, circuit: Circuit, needs: Needs, di
   const counts = new Uint32Array(lowering.design.signals.length);
   const count = (signal: Signal) => counts[lowering.root(signal).id]++;
   circuit.sources.forEach(({ target }) => forEachSignal(target, count));
+  const hasSeveral = (signal: Signal) => counts[lowering.root(signal).id] > 1, targets: Expression[] = [];
+  circuit.sources.forEach(({ target }) => someSignal(target, hasSeveral) && targets.push(target));
+  // In most designs, the drivers of one net each have bits of their own.
+  const mayClash = !new BitNumbering(lowering).areApart(targets);
   const isShared = (signal: Signal) => {
     const root = lowering.root(signal);
-    return counts[root.id] > 1 || needs.carriers.has(root) || needs.counted.has(root);
+    return (mayClash && counts[root.id] > 1) || needs.carriers.has(root) || needs.counted.has(root);
   };
   splitUnpacked(lowering, circuit, isShared);
   circuit.sources.forEach((source) => {

@@ -16,6 +16,11 @@ function lengthOf(word: Word): number {
   return 32 - Math.clz32(word.bits);
 }
 
+/** Whether a word was just made by or-ing another in. */
+function includes({ operation, operands }: Word, part: Word): boolean {
+  return operation === "or" && (operands[0] === part || operands[1] === part);
+}
+
 /** The operations without effects. Each appends to the body being built, unless it folds away. */
 export class WordArithmetic {
   protected body: Instruction[] = [];
@@ -73,7 +78,7 @@ export class WordArithmetic {
 
   or(left: Word, right: Word): Word {
     if (isConstant(left)) return isConstant(right) ? constant(left.value | right.value) : this.or(right, left);
-    if (left === right || right === zero) return left;
+    if (left === right || right === zero || includes(left, right)) return left;
     if (isConstant(right) && (left.bits & ~right.value) === 0) return right;
     return this.operate("or", left, right, left.bits | right.bits);
   }
@@ -140,9 +145,9 @@ export class WordArithmetic {
     if (isConstant(right) && (right.value & ~left.bits) !== 0) return zero;
     if (right === one && left.bits === 1) return left;
     if (right === zero) {
-      const [first, second] = left.operands;
-      if (left.operation === "unequal" || left.operation === "xor") return this.equal(first, second);
-      if (left.operation === "equal") return this.unequal(first, second);
+      const { operation, operands } = left;
+      if (operation === "unequal" || operation === "xor") return this.equal(operands[0], operands[1]);
+      if (operation === "equal") return this.unequal(operands[0], operands[1]);
     }
     return this.operate("equal", left, right, 1);
   }

@@ -23,12 +23,17 @@ const mostSteps = 300_000;
 /** What goes into a piece of JavaScript: never text, so nothing that a user wrote can become code. */
 export type HostOperand = Word | number | readonly HostOperand[];
 
-/** Takes the constant part out of an address. An access adds its offset without wrapping, so neither may be negative. */
-function splitAddress(address: Word): [Word, number] {
-  if (isConstant(address)) return [zero, address.value];
-  const [base, distance] = address.operands;
-  const splits = address.operation === "add" && isConstant(distance) && (base.bits | distance.value) >= 0;
-  return splits ? [base, distance.value] : [address, 0];
+/** An address without its constant part. An access adds its offset without wrapping, so neither may be negative. */
+function baseOf(address: Word): Word {
+  const { operation, operands } = address;
+  if (operation === "constant") return zero;
+  const splits = operation === "add" && isConstant(operands[1]) && (operands[0].bits | operands[1].value) >= 0;
+  return splits ? operands[0] : address;
+}
+
+/** The constant part that `baseOf` has left out. */
+function distanceOf(address: Word, base: Word): number {
+  return isConstant(address) ? address.value : base === address ? 0 : address.operands[1].value;
 }
 
 /** An address that stays the same while a function runs, as 0 or a word of the frame, and a distance from it. */
@@ -63,8 +68,8 @@ export class Builder extends WordArithmetic {
 
   /** The word at a byte address. `bits` are those that can be set in it. */
   load(address: Word, offset = 0, bits = -1): Word {
-    const [base, distance] = splitAddress(address);
-    return this.append("load", offset + distance, bits, [base]);
+    const base = baseOf(address);
+    return this.append("load", offset + distanceOf(address, base), bits, [base]);
   }
 
   /** The pair at an address. Side by side, its words take one access and one check of bounds. */
@@ -91,15 +96,16 @@ export class Builder extends WordArithmetic {
 
   /** Copies a pair, and gives 1 if that changed the target. */
   move(from: Word, to: Word, offset: number): Word {
-    const [source, sourceDistance] = splitAddress(from), [target, targetDistance] = splitAddress(to);
+    const source = baseOf(from), target = baseOf(to);
     // The target counts as two uses, since it is both read and written.
-    const distances = [constant(sourceDistance + offset), constant(targetDistance + offset)];
+    const distances = [constant(distanceOf(from, source) + offset), constant(distanceOf(to, target) + offset)];
     return this.withEffect(this.append("move", 0, 1, [source, target, target, ...distances]));
   }
 
   store(address: Word, offset: number, value: Word): void {
-    const [base, distance] = splitAddress(address);
-    this.body.push({ kind: "store", epoch: this.epoch++, address: base, offset: offset + distance, value });
+    const base = baseOf(address);
+    offset += distanceOf(address, base);
+    this.body.push({ kind: "store", epoch: this.epoch++, address: base, offset, value });
   }
 
   /** A new local, which lasts until the present body ends. */

@@ -27,7 +27,9 @@ export function markUses(body: Instruction[]): void {
       case "word":
         if (instruction.uses === 0 && !instruction.effect) break;
         if (instruction.operation === "closure") markUses(instruction.detail as Instruction[]);
-        for (const operand of instruction.operands) use(operand, instruction.epoch, instruction.depth);
+        for (let j = 0; j < instruction.operands.length; j++) {
+          use(instruction.operands[j], instruction.epoch, instruction.depth);
+        }
         break;
       case "store":
         use(instruction.address, instruction.epoch, 0);
