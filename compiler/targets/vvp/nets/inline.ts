@@ -4,13 +4,16 @@
  * ```verilog
  * assign w = a, w = b; pullup (w);   →   assign w = resolveWeaker(resolveWire(a, b), 1'b1);
  * ```
+ *
+ * A gate whose enable is unknown may or may not drive. Resolution rises with each driver, so the net is resolved twice:
+ * with all such gates at their least, and at their most. Where the two differ, it is x.
  */
 import { concatenate, selectBits } from "../../../../runtime/values/bits.ts";
-import type { Logic } from "../../../../runtime/values/logic.ts";
+import { type Logic, unknownBit } from "../../../../runtime/values/logic.ts";
 import { vectorType } from "../../../../runtime/values/types.ts";
 import type { Expression } from "../../../ir/expression.ts";
 import type { Span } from "../../../source/span.ts";
-import { balanced, constant, filled, slice } from "./build.ts";
+import { balanced, choose, constant, filled, slice } from "./build.ts";
 import { numberNodes } from "./nodes.ts";
 import { type Join, levels } from "./sources.ts";
 import type { SourceValues } from "./values.ts";
@@ -21,6 +24,8 @@ interface Contribution {
   value: Expression;
   bit: number;
   level: number;
+  /** The value is two bits: `SourceValues.bounds`. */
+  isBounds: boolean;
 }
 
 interface Node {
@@ -37,8 +42,11 @@ export function resolveInline(words: Words, joins: Join[], values: SourceValues)
   for (const [word, bits] of numbers.of) {
     for (const bit of bits) nodes[bit].logic ??= word.resolution?.logic;
     for (const { source, offset, width, from } of word.claims) {
-      const [value, level] = [values.held(source), source.strength?.one ?? levels.strong];
-      for (let i = 0; i < width; i++) nodes[bits[offset + i]].contributions.push({ value, bit: from + i, level });
+      const { enable, strength } = source, level = strength?.one ?? levels.strong, isBounds = enable !== undefined;
+      const value = enable ? values.bounds(source, enable) : values.held(source);
+      for (let i = 0; i < width; i++) {
+        nodes[bits[offset + i]].contributions.push({ value, bit: from + i, level, isBounds });
+      }
     }
   }
   for (const [word, bits] of numbers.of) driveWord(words, word, bits.map((bit) => nodes[bit]));
@@ -64,13 +72,21 @@ function continues(low: Node, high: Node): boolean {
 }
 
 function resolveRun(run: Node[], span: Span): Expression {
+  const least = resolveBound(run, 0, span);
+  if (!run[0].contributions.some(({ isBounds }) => isBounds)) return least;
+  // Such a run is one bit. An unknown condition keeps what its arms agree on.
+  return choose(constant(unknownBit), least, resolveBound(run, 1, span));
+}
+
+function resolveBound(run: Node[], bound: number, span: Span): Expression {
   const type = vectorType(run.length);
   const operation = (name: string) => (left: Expression, right: Expression): Expression => {
     return { kind: "builtin", type, name, arguments: [left, right], span };
   };
   const byLevel: Expression[][] = Array.from({ length: levels.supply + 1 }, () => []);
-  run[0].contributions.forEach(({ value, bit, level }, i) => {
-    byLevel[level].push(value.kind === "constant" ? constantRun(run, i) : slice(value, bit, run.length));
+  run[0].contributions.forEach(({ value, bit, level, isBounds }, i) => {
+    const from = isBounds ? bound : bit;
+    byLevel[level].push(value.kind === "constant" ? constantRun(run, i) : slice(value, from, run.length));
   });
   const strongestFirst = byLevel.slice(1).reverse().filter((drivers) => drivers.length > 0)
     .map((drivers) => balanced(drivers, operation(operations[run[0].logic ?? "wire"])));

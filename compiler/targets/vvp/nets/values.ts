@@ -1,9 +1,9 @@
 /** The four-state value of a source, with its enable, table and delay applied. */
 import { oneBit, zeroBit } from "../../../../runtime/values/logic.ts";
-import { logicType } from "../../../../runtime/values/types.ts";
+import { logicType, vectorType } from "../../../../runtime/values/types.ts";
 import type { Signal } from "../../../ir/design.ts";
 import type { Expression } from "../../../ir/expression.ts";
-import { choose, combine, filled, reference } from "./build.ts";
+import { choose, combine, filled, invert, reference } from "./build.ts";
 import { delayed } from "./delays.ts";
 import { showsAtOnce } from "./immediacy.ts";
 import type { Lowering } from "./lowering.ts";
@@ -36,7 +36,20 @@ export class SourceValues {
     return value;
   }
 
-  /** The same, always as a signal. */
+  /**
+   * For a gate with an enable, a signal of two bits: what it drives at the least, and above that at the most. They differ
+   * only for L, which is 0 and z, and for H, which is z and 1.
+   */
+  bounds(source: Source, enable: Expression): Expression {
+    const { value, timing } = source, floating = filled(1, "z");
+    const is = (operand: Expression, digit: "0" | "1") => combine("===", operand, filled(1, digit));
+    const bound = (other: "0" | "1") =>
+      choose(combine("|", is(enable, "0"), combine("&", invert(is(enable, "1")), is(value, other))), floating, value);
+    const both: Expression = { kind: "concatenation", type: vectorType(2), parts: [bound("0"), bound("1")] };
+    return reference(timing ? delayed(this.lowering, both, timing, source) : this.lowering.hold(both, source));
+  }
+
+  /** The same as `held`, always as a signal. */
   signal(source: Source): Signal {
     const signal = this.lowering.hold(this.held(source), source);
     this.#held.set(source, reference(signal));

@@ -1,5 +1,5 @@
 /** Sorts the driven words of a design by what it takes to resolve them. */
-import type { NodeRecord } from "../../../../runtime/nets/record.ts";
+import type { NodeRecord, TimingRecord } from "../../../../runtime/nets/record.ts";
 import { multipleDrivers } from "../../../diagnostics/catalogue/connections.ts";
 import type { Diagnostics } from "../../../diagnostics/mod.ts";
 import type { Signal } from "../../../ir/design.ts";
@@ -163,7 +163,7 @@ function findOverlap(claims: Claim[]): Claim | undefined {
   return sorted.find((claim, i) => i > 0 && sorted[i - 1].offset + sorted[i - 1].width > claim.offset);
 }
 
-// Four states are enough as long as every driver has one strength that is known at compile time.
+// Four states are enough as long as every driver has one strength that is known at compile time, or is turned off.
 function needsNetwork(word: Word, needs: Needs): boolean {
   const { root, claims, expression: { type } } = word;
   if (!root.net || type.kind !== "integral") return false;
@@ -171,5 +171,10 @@ function needsNetwork(word: Word, needs: Needs): boolean {
   if (claims.some(({ source: { strength } }) => strength && strength.zero !== strength.one)) return true;
   if (word.method === "direct") return needs.observed && needs.carriers.has(root);
   if (needs.observed || (word.joined.length > 0 && needs.isForcible(root))) return true;
-  return claims.some(({ source }) => source.enable || source.passage);
+  return claims.some(({ source: { enable, passage, timing } }) => passage || (enable && timing && !isUniform(timing)));
+}
+
+/** Whether every change takes the same constant time. */
+function isUniform(timing: TimingRecord): boolean {
+  return Array.isArray(timing) && timing.every((amount) => typeof amount === "number" && amount === timing[0]);
 }

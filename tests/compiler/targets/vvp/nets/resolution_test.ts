@@ -67,3 +67,24 @@ Deno.test("expressions and the strength network resolve random drivers alike", a
   ).join("\n");
   assertEquals(await output(source), await output(`${source} initial if ($time) $write("%v", w0);`));
 });
+
+Deno.test("gates with enables resolve in generated code as they do with their strengths kept", async () => {
+  const driver = fc.tuple(
+    fc.constantFrom("bufif0", "bufif1", "notif0", "notif1", "and"),
+    fc.constantFrom("weak", "pull", "strong"),
+    fc.constantFrom("", "#2", "#(3, 3)"),
+  );
+  const design = fc.tuple(fc.constantFrom("wire", "wand", "wor", "tri1"), fc.tuple(driver, driver, driver));
+  const agrees = fc.asyncProperty(design, async ([type, drivers]) => {
+    const gates = drivers.map(([gate, level, delay], i) =>
+      `${gate} (${level}0, ${level}1) ${delay} (y, in[${i * 2}], in[${i * 2 + 1}]);`
+    );
+    const source = `${type} y; reg [5:0] in; ${gates.join(" ")} integer i, j; wire [0:3] values = 4'b01xz;
+      initial for (i = 0; i < 4096; i = i + 1) begin
+        for (j = 0; j < 6; j = j + 1) in[j] = values[i * 1237 >> j * 2 & 3];
+        repeat (1 + i % 5) #1 $strobe(y);
+      end`;
+    assertEquals(await output(source), await output(`${source} initial if (i < 0) $write("%v", y);`));
+  });
+  await fc.assert(agrees, { numRuns: 15 });
+});
