@@ -14,8 +14,13 @@ function packed(text: string): number {
 }
 
 const packing = new DataView(new ArrayBuffer(8));
-const byteDigits = Float64Array.from({ length: 256 }, (_, bits) => packed(bits.toString(2).padStart(8, "0")));
-const pairDigits = Uint16Array.from({ length: 100 }, (_, number) => 0x3030 + (number / 10 | 0) + (number % 10 << 8));
+const byteDigits = new Float64Array(256), pairDigits = new Uint16Array(100);
+
+/** Not on loading, since many runs that could dump waves do not. */
+function fillTables(): void {
+  for (let bits = 0; bits < 256; bits++) byteDigits[bits] = packed(bits.toString(2).padStart(8, "0"));
+  for (let number = 0; number < 100; number++) pairDigits[number] = 0x3030 + (number / 10 | 0) + (number % 10 << 8);
+}
 
 /** Gathers lines, and gives them to `write` in chunks. */
 export class VcdLines {
@@ -31,6 +36,7 @@ export class VcdLines {
   #written = 0;
 
   constructor(channels: Channels, write: (bytes: Uint8Array) => void) {
+    fillTables();
     this.#channels = channels;
     this.#write = write;
     this.#bytes = new Uint8Array(
