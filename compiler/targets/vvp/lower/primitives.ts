@@ -1,4 +1,5 @@
 /** Lowers user-defined primitives. The runtime reads a table only for inputs that are not in its cache. */
+import type { PrimitiveRecord } from "../../../../runtime/executable.ts";
 import { evaluatePrimitive, mostPrimitiveInputs, primitiveLevels } from "../../../../runtime/primitives.ts";
 import type { Expression } from "../../../ir/expression.ts";
 import type { Table } from "../../../ir/structure.ts";
@@ -12,6 +13,7 @@ import { core, imports } from "./callees.ts";
 import { type Context, Unsupported } from "./context.ts";
 import { evaluate } from "./expressions.ts";
 import { locate } from "./places/locate.ts";
+import { MemoryLocation } from "./places/memory.ts";
 import { bit, type Vector } from "./vectors/vector.ts";
 
 /** A combinational primitive with no more inputs has all its outputs worked out by the compiler. */
@@ -30,11 +32,16 @@ export function lowerPrimitive(context: Context, { table, target, inputs, span }
     throw new Unsupported(`a primitive with more than ${mostPrimitiveInputs} inputs`, span);
   }
   const tables = frames.members.map(({ source }) => source.kind === "table" ? source.table : table);
+  if (!table.sequential && inputs.length <= mostTabulatedInputs) {
+    const value = readOutput(context, tables, inputs), location = locate(context, target, true);
+    location.write(value);
+    if (context.unit.cluster && location instanceof MemoryLocation) location.hold(value);
+    return;
+  }
   const levels = code.any(inputs.map((input, i) => code.left(levelOf(context, input), i * 2)));
   const output = (level: Word): Vector => bit(code.isSet(level), code.right(level, 1));
   if (!table.sequential) {
-    const isSmall = inputs.length <= mostTabulatedInputs;
-    const level = isSmall ? readOutput(context, tables, levels) : lookUp(context, tables, zero, levels);
+    const level = lookUp(context, tables, zero, levels);
     return locate(context, target, true).write(output(level));
   }
 
@@ -107,14 +114,30 @@ function sleepIfIdle(context: Context, tables: Table[], present: Word): void {
   });
 }
 
-function readOutput({ code, frames, plan }: Context, tables: Table[], levels: Word): Word {
+/** The output as a pair of words, for each number made of the inputs' value bits and, above those, their unknown bits. */
+function tabulate(record: PrimitiveRecord): number[] {
+  const { inputCount } = record, pairs: number[] = [];
+  for (let bits = 0; bits < 4 ** inputCount; bits++) {
+    let levels = 0;
+    for (let i = 0; i < inputCount; i++) {
+      levels |= (bits >> inputCount + i & 1 ? primitiveLevels.x : bits >> i & 1) << i * 2;
+    }
+    const level = evaluatePrimitive(record, 0, levels);
+    pairs.push(Number(level !== 0), level >> 1);
+  }
+  return pairs;
+}
+
+function readOutput(context: Context, tables: Table[], inputs: Expression[]): Vector {
+  const { code, frames, plan } = context, vectors = inputs.map((input) => evaluate(context, input) as Vector);
   const addresses = tables.map((table) => {
     const primitive = plan.primitives.get(table)!;
-    return primitive.outputs ??= plan.image.add(
-      Array.from({ length: 4 ** table.inputCount }, (_, inputs) => evaluatePrimitive(primitive.record, 0, inputs)),
-    );
+    return primitive.outputs ??= plan.image.add(tabulate(primitive.record));
   });
-  return code.load(code.add(code.left(levels, 2), frames.column(addresses)), 0, 3);
+  // A sum with a doubling is one instruction.
+  const prepend = (above: Word, word: Word): Word => code.add(code.left(above, 1), word);
+  const bits = [...vectors.map(({ values }) => values[0]), ...vectors.map(({ unknowns }) => unknowns[0])];
+  return bit(...code.loadPair(code.add(code.left(bits.reduceRight(prepend), 3), frames.column(addresses)), 0, 1));
 }
 
 /** An entry of the cache is the state, then the inputs with the output, plus 1, above them. */
