@@ -46,7 +46,7 @@ export interface Executable {
   /** In the order in which they start. */
   processes: ProcessRecord[];
   finals: number[];
-  /** The signals at the start of the image take this much, and so do their shadows just before it. */
+  /** The signals at the start of the image take no more than this, and their shadows are this far before them. */
   shadowBytes: number;
   /** Parallel to `Program.calls`. */
   sites: SiteRecord[];

@@ -13,7 +13,7 @@ export function encodeCore(plan: Plan, writer: ModuleWriter): Uint8Array[] {
   const bodies: Record<Exclude<keyof typeof core, StandardName>, PlannedBody> = {
     ...logicBodies,
     trigger,
-    ...isUnrolled(plan) && unrolledBodies,
+    ...isUnrolled(plan) && unrolledBodies(writer),
   };
   return Object.values(core).map((callee) => {
     const body = bodies[callee.name as keyof typeof bodies];

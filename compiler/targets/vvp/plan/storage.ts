@@ -23,6 +23,12 @@ import type { Pools } from "./pools.ts";
 const largestInImage = 256;
 const largestDense = 16 << 20;
 
+/**
+ * A processor holds a load back behind a recent store whose address has the same low bits. Code reads a signal's
+ * neighbours as it writes its shadow, so shadows are an odd number of half periods away.
+ */
+const aliasingPeriod = 1024;
+
 const largestNet = 64 << 20;
 const mostElements = 2 ** 31 - 1;
 
@@ -95,7 +101,7 @@ export class Layout {
   readonly holdsVariable: Set<Storage> = new Set();
   /** What the sparse arrays would take if every page were written. */
   pageBytes = 0;
-  /** The size of the signals in the image. As much lies before it, for their shadows. */
+  /** At least the size of the signals in the image. As much lies before it, for their shadows. */
   shadowDistance = 0;
   private imageStart = 0;
   private readonly bySignal: (Storage | undefined)[];
@@ -194,7 +200,8 @@ export class Layout {
   /** Places the small signals. Call it once everything has reserved what it needs outside the image. */
   fillImage(netlist: Netlist, image: Image): void {
     const unplaced = this.storages.filter(({ kind, address }) => kind === "memory" && address === 0);
-    image.reserve(this.shadowDistance = unplaced.reduce((sum, { type }) => sum + sizeOf(type), 0));
+    const bytes = unplaced.reduce((sum, { type }) => sum + sizeOf(type), 0);
+    image.reserve(this.shadowDistance = bytes + (aliasingPeriod / 2 - bytes & aliasingPeriod - 1));
     this.imageStart = image.start;
     unplaced.forEach((storage) => {
       const { signal, type } = storage;

@@ -52,6 +52,7 @@ export class Builder extends WordArithmetic {
   /** How many places to wait there are so far, outside closures. */
   suspensions = 0;
   private hosted = false;
+  private splicedLocals = 0;
   private nesting: Nesting = { body: this.body, outer: undefined, position: 0, closed: false };
   private frameWords: FrameWords | undefined = undefined;
   /** The pairs that need no load, by base and distance. */
@@ -129,6 +130,7 @@ export class Builder extends WordArithmetic {
   call(callee: Callee, ...operands: Word[]): Word {
     const word = this.append("call", 0, -1, operands);
     word.detail = callee;
+    this.splicedLocals = Math.max(this.splicedLocals, callee.splicedLocals ?? 0);
     return this.withEffect(word);
   }
 
@@ -248,7 +250,7 @@ export class Builder extends WordArithmetic {
     this.frameWords?.place();
     const isLong = this.suspensions > mostSuspensions || this.wordCount + this.epoch > mostSteps;
     markUses(body);
-    return { parameters, returns, body, hosted: this.hosted || isLong, generator };
+    return { parameters, returns, body, hosted: this.hosted || isLong, generator, splicedLocals: this.splicedLocals };
   }
 
   private withEffect(word: Word): Word {

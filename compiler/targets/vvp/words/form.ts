@@ -53,6 +53,8 @@ export interface Callee {
   returns: boolean;
   /** Set for a function of the table. */
   position?: number;
+  /** Its code is copied in place of the call, and uses this many of the caller's first locals. */
+  splicedLocals?: number;
 }
 
 /** A mutable local. `bits` are those that can ever be set in it. */
@@ -131,6 +133,8 @@ export interface WordFunction {
   hosted: boolean;
   /** It is a coroutine, and is given an activation instead of a frame. */
   generator: boolean;
+  /** How many of its first locals are left to the functions that are spliced into it. */
+  splicedLocals: number;
 }
 
 /** The constant word with this value. */

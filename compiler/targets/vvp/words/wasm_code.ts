@@ -40,6 +40,17 @@ function isStoreOfPair(first: Store, second: Instruction | undefined): second is
 /** Writes a call of a callee whose operands are on the stack. */
 export type CallWriter = (callee: Callee, out: Bytes) => void;
 
+/** What is known of a function once it is encoded. */
+export interface Encoded {
+  /** If it is a coroutine, the size of its activation. */
+  activationBytes: number;
+  /** The length of its instructions, which end one byte before its entry does. */
+  length: number;
+  locals: number;
+  /** It neither reads a parameter nor returns early, so its instructions would do the same in another function. */
+  isMovable: boolean;
+}
+
 /** Encodes functions one after another, reusing its buffer. */
 export class CodeEncoder {
   private readonly out = new Bytes();
@@ -52,14 +63,16 @@ export class CodeEncoder {
   private resumptions: Resumptions | undefined;
   private mostSaved = 0;
   private longSlot = 0;
+  private isMovable = true;
 
   constructor(private readonly writeCall: CallWriter) {}
 
-  /** Appends a function's entry of the code section. Gives the size of its activation. */
-  encode(source: WordFunction, section: Bytes): number {
+  /** Appends a function's entry of the code section. */
+  encode(source: WordFunction, section: Bytes): Encoded {
     this.out.length = 0;
     this.longSlot = source.parameters;
-    this.nextSlot = this.slotCount = source.parameters + 1;
+    this.nextSlot = this.slotCount = Math.max(source.parameters + 1, source.splicedLocals);
+    this.isMovable = !source.generator;
     this.mostSaved = 0;
     this.resumptions = source.generator ? numberResumptions(source.body) : undefined;
     if (source.generator) this.openCoroutine();
@@ -72,7 +85,13 @@ export class CodeEncoder {
     section.unsigned(words);
     section.byte(code.word);
     section.append(this.out.view());
-    return activationRecord.saved + this.mostSaved * 4;
+    const { isMovable, slotCount: locals } = this;
+    return {
+      activationBytes: activationRecord.saved + this.mostSaved * 4,
+      length: this.out.length - 1,
+      locals,
+      isMovable,
+    };
   }
 
   private access(opcode: number, offset: number): void {
@@ -287,6 +306,7 @@ export class CodeEncoder {
       case "suspend":
         return this.suspend(this.resumptions!.get(instruction)!.first);
       case "return":
+        this.isMovable = false;
         this.use(instruction.value);
         return this.out.byte(code.return);
     }
@@ -352,8 +372,10 @@ export class CodeEncoder {
 
   private use(word: Word): void {
     if (isConstant(word)) this.constant(word.value);
-    else if (word.operation === "parameter") this.emit(code.get, word.value);
-    else if (word.depth > 0) this.compute(word);
+    else if (word.operation === "parameter") {
+      this.isMovable = false;
+      this.emit(code.get, word.value);
+    } else if (word.depth > 0) this.compute(word);
     else {
       this.emit(code.get, word.slot);
       this.release(word);

@@ -1,7 +1,7 @@
 /** Assembles functions of the word-level form into a WebAssembly module. */
 import { Bytes } from "./bytes.ts";
 import type { Callee, WordFunction } from "./form.ts";
-import { CodeEncoder } from "./wasm_code.ts";
+import { CodeEncoder, type Encoded } from "./wasm_code.ts";
 
 /** Calls the function at a position of the module's table: `(argument, position)`. */
 export const callIndirect: Callee = { name: "callIndirect", parameters: 2, returns: false };
@@ -11,6 +11,7 @@ export function tableFunction(position: number): Callee {
   return { name: "tableFunction", parameters: 1, returns: false, position };
 }
 
+const longestSpliced = 4000;
 const mostParameters = 7;
 const sections = { type: 1, import: 2, function: 3, table: 4, export: 7, element: 9, code: 10 };
 
@@ -22,9 +23,15 @@ function typeIndex({ parameters, returns }: { parameters: number; returns: boole
 export class ModuleWriter {
   private readonly code = new Bytes();
   private readonly types: number[] = [];
+  /** For each function of the table, also where its instructions end in `code`. */
+  private readonly encoded: (Encoded & { end: number })[] = [];
   private readonly indices = new Map<Callee, number>();
   private readonly encoder = new CodeEncoder((callee, out) => {
     if (callee === callIndirect) return out.append([0x11, typeIndex({ parameters: 1, returns: false }), 0]);
+    if (callee.splicedLocals !== undefined) {
+      const { length, end } = this.encoded[callee.position!];
+      return out.append(this.code.view().subarray(end - length, end));
+    }
     out.byte(0x10);
     out.unsigned(this.indices.get(callee) ?? this.indices.size + callee.position!);
   });
@@ -41,7 +48,16 @@ export class ModuleWriter {
   /** Adds a function to the table, and gives how many bytes its activation needs if it is a coroutine. */
   add(source: WordFunction): number {
     this.types.push(typeIndex(source));
-    return this.encoder.encode(source, this.code);
+    const encoded = this.encoder.encode(source, this.code);
+    this.encoded.push({ ...encoded, end: this.code.length - 1 });
+    return encoded.activationBytes;
+  }
+
+  /** A function of the table as a callee without parameters, to be spliced into a caller with one; unless it cannot be. */
+  spliced(position: number): Callee | undefined {
+    const { isMovable, length, locals } = this.encoded[position];
+    if (!isMovable || length > longestSpliced) return undefined;
+    return { name: "spliced", parameters: 0, returns: false, position, splicedLocals: locals };
   }
 
   /** The code of a named function. */
