@@ -3,9 +3,9 @@ import { Logic, logicToBigInt } from "./logic.ts";
 
 /** The bits of a string; the empty string has none. */
 export function logicFromString(text: string): Logic {
-  let digits = "0x0";
-  for (let i = 0; i < text.length; i++) digits += (text.charCodeAt(i) & 255).toString(16).padStart(2, "0");
-  return new Logic(text.length * 8, BigInt(digits));
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new Logic(text.length * 8, BigInt(`0x0${bytes.toHex()}`));
 }
 
 /** Every byte of a vector, zero bytes too, taking x and z as 0. */
