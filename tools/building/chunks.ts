@@ -67,6 +67,7 @@ export function chunkNames(modules: ReadonlyMap<string, ProgramModule>): Map<str
       needers.has(purpose) && !purpose.after.some((name) => names.includes(name))
     );
     const own = first.map(({ name }) => name);
-    return [path, own.length > 1 && own.includes("simulate") ? "start" : own.join("-")];
+    const isShared = own.length > 1 && (own.includes("simulate") || own.includes("tasks"));
+    return [path, isShared ? "start" : own.join("-")];
   }));
 }
