@@ -1,4 +1,5 @@
 /** A program as bytes: a table of lengths, then its sections. */
+import { wordsOf } from "./container/compiled_file.ts";
 import type { Executable } from "./executable.ts";
 import type { Program } from "./program.ts";
 import { lazySymbols } from "./symbol_codec.ts";
@@ -41,7 +42,7 @@ export function decodeProgram(bytes: Uint8Array): Program {
   const program: Program = JSON.parse(decoder.decode(main));
   const executable: Executable = {
     ...program.executable,
-    image: new Int32Array(new Uint8Array(image).buffer),
+    image: wordsOf(image),
     wasm: new Uint8Array(wasm),
     script: decoder.decode(script),
   };

@@ -42,7 +42,10 @@ export function packCompiledFile(file: CompiledFile, executable: string, flags: 
   const script = encoder.encode(`[ -x ${path} ] && exec ${path} sim ${rest}\nexec vvp ${rest}\n`);
   const parts = [script, encoder.encode(file.manifest), file.program, file.recipe];
   const numbers = [...parts.map((part) => part.length), checksum(parts)].join(" ");
-  parts.unshift(encoder.encode(`#!/bin/sh\n# Daedalus design, format ${formatVersion}: ${numbers}\n`));
+  const opening = `#!/bin/sh\n# Daedalus design, format ${formatVersion}: ${numbers}`;
+  // A program that starts at a whole word can be read where it lies.
+  const padding = " ".repeat(-(opening.length + 1 + script.length + parts[1].length) & 3);
+  parts.unshift(encoder.encode(`${opening}${padding}\n`));
   return concatenate(parts);
 }
 
@@ -78,13 +81,18 @@ export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
+/** The whole words of some bytes, without a copy if they start at one. */
+export function wordsOf(bytes: Uint8Array): Int32Array {
+  const { buffer, byteOffset } = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  return new Int32Array(buffer, byteOffset, bytes.length >> 2);
+}
+
 /** Damaged code could still run, and give wrong results. Each step can be undone, so no change of one word is missed. */
 function checksum(parts: readonly Uint8Array[]): number {
   let sum = 0;
   for (const part of parts) {
-    const aligned = part.byteOffset % 4 === 0 ? part : new Uint8Array(part), count = part.length >> 2;
-    const words = new Int32Array(aligned.buffer, aligned.byteOffset, count);
-    sum = mixIn(mixIn(sum, words), Int32Array.from(part.subarray(count * 4)));
+    const words = wordsOf(part);
+    sum = mixIn(mixIn(sum, words), Int32Array.from(part.subarray(words.byteLength)));
   }
   return sum >>> 0;
 }
