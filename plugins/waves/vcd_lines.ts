@@ -32,6 +32,10 @@ export class VcdLines {
   readonly #endings: Float64Array;
   readonly #endingLengths: Uint8Array;
   readonly #plainValues: (positions: Int32Array, count: number) => number;
+  /** The millions of the latest time, which seldom change, and `#` with their digits, packed. */
+  #upperTime = 0;
+  readonly #timeText = new Float64Array(2);
+  #timeLength = 0;
   #length = 0;
   #written = 0;
 
@@ -65,13 +69,28 @@ export class VcdLines {
   }
 
   time(time: Ticks): void {
-    if (typeof time !== "number" || time > 2 ** 50) return this.text(`#${time}\n`);
+    if (typeof time !== "number" || time >= 1e15) return this.text(`#${time}\n`);
     if (this.#length >= chunkSize) this.drain();
-    const upper = time / 1e9 | 0, lower = time - upper * 1e9 | 0;
-    this.#bytes[this.#length++] = 0x23;
-    if (upper > 0) this.#decimal(upper, 1);
-    this.#decimal(lower, upper > 0 ? 9 : 1);
-    this.#bytes[this.#length++] = 0x0a;
+    const upper = time / 1e6 | 0, lower = time - upper * 1e6 | 0;
+    if (upper === 0) return this.#smallTime(lower);
+    if (upper !== this.#upperTime) this.#setUpperTime(upper);
+    const view = this.#view, start = this.#length, at = start + this.#timeLength;
+    view.setFloat64(start, this.#timeText[0], true);
+    view.setFloat64(start + 8, this.#timeText[1], true);
+    this.#length = writeSixDigits(view, at, lower, 0);
+  }
+
+  #smallTime(time: number): void {
+    const zeros = time < 10 ? 5 : time < 100 ? 4 : time < 1000 ? 3 : time < 10_000 ? 2 : time < 100_000 ? 1 : 0;
+    this.#bytes[this.#length] = 0x23;
+    this.#length = writeSixDigits(this.#view, this.#length + 1, time, zeros);
+  }
+
+  #setUpperTime(upper: number): void {
+    const text = `#${this.#upperTime = upper}`;
+    this.#timeText[0] = packed(text);
+    this.#timeText[1] = packed(text.slice(8));
+    this.#timeLength = text.length;
   }
 
   /** The present value of a channel. */
@@ -96,13 +115,15 @@ export class VcdLines {
   }
 
   /**
-   * Gives a function that writes known values of one word until it meets another kind, and says how many are left. That
+   * Gives a function that writes known values of up to two words until it meets another kind, and says how many are left. That
    * is nearly all of the work, and V8 makes far better code of a closure over the arrays that calls nothing.
    */
   #plainWriter(): (positions: Int32Array, count: number) => number {
     const { words, offsets, widths, byPosition } = this.#channels, view = this.#view;
-    const places = byPosition.map((channel) => widths[channel] > 32 ? -1 : offsets[channel]);
-    const lengths = byPosition.map((channel) => this.#endingLengths[channel] << 1 | Number(widths[channel] > 1));
+    const places = byPosition.map((channel) => widths[channel] > 64 ? -1 : offsets[channel]);
+    const lengths = byPosition.map((channel) =>
+      this.#endingLengths[channel] << 2 | Number(widths[channel] > 32) << 1 | Number(widths[channel] > 1)
+    );
     const endings = Float64Array.from(byPosition, (channel) => this.#endings[channel]);
     return (positions, count) => {
       let at = this.#length;
@@ -110,33 +131,27 @@ export class VcdLines {
         const position = positions[count - 1], offset = places[position], length = lengths[position];
         if (offset < 0 || words[offset + 1] !== 0) break;
         // Bits and vectors come in no order that a processor could foresee, so a bit just writes over the `b`.
-        const value = words[offset], zeros = Math.clz32(value | 1);
+        const value = words[offset];
+        let zeros = Math.clz32(value | 1), upper = 0;
+        if (length & 2) {
+          if (words[offset + 3] !== 0) break;
+          upper = words[offset + 2];
+        }
         view.setUint8(at, 0x62);
         at = at + (length & 1) | 0;
+        if (upper !== 0) {
+          writeWord(view, at, upper << Math.clz32(upper));
+          at = at + 32 - Math.clz32(upper) | 0;
+          zeros = 0;
+        }
         writeWord(view, at, value << zeros);
         at = at + 32 - zeros | 0;
         view.setFloat64(at, endings[position], true);
-        at = at + (length >> 1) | 0;
+        at = at + (length >> 2) | 0;
       }
       this.#length = at;
       return count;
     };
-  }
-
-  #decimal(number: number, leastDigits: number): void {
-    if (number >= 10_000 || leastDigits > 4) {
-      const upper = number / 10_000 | 0;
-      this.#decimal(upper, leastDigits - 4);
-      return this.#fourDigits(number - upper * 10_000, 4);
-    }
-    this.#fourDigits(number, Math.max(leastDigits, number < 10 ? 1 : number < 100 ? 2 : number < 1000 ? 3 : 4));
-  }
-
-  /** Writes the last `count` of the four digits of a number. */
-  #fourDigits(number: number, count: number): void {
-    const upper = number / 100 | 0, digits = pairDigits[upper] | pairDigits[number - upper * 100] << 16;
-    this.#view.setInt32(this.#length, digits >> 32 - count * 8, true);
-    this.#length += count;
   }
 
   /** Writes a bit, or `b` and the digits of a vector. Digits that a reader would fill in again are left out. */
@@ -172,6 +187,16 @@ export class VcdLines {
     for (let index = 0; index < text.length; index++) this.#bytes[at++] = text.charCodeAt(index);
     return at;
   }
+}
+
+/** Writes a number below a million without its first `zeros` digits, and a line end. Gives where that ends. */
+function writeSixDigits(view: DataView, at: number, number: number, zeros: number): number {
+  const hundreds = number / 100 | 0, top = hundreds / 100 | 0;
+  if (zeros < 2) view.setUint16(at, pairDigits[top] >> zeros * 8, true);
+  const rest = pairDigits[hundreds - top * 100] | pairDigits[number - hundreds * 100] << 16;
+  view.setInt32(zeros < 2 ? at + 2 - zeros : at, zeros > 2 ? rest >> (zeros - 2) * 8 : rest, true);
+  view.setUint8(at + 6 - zeros, 0x0a);
+  return at + 7 - zeros;
 }
 
 /** Writes all 32 digits of a word. Those that are not wanted are written over by what follows. */

@@ -37,8 +37,17 @@ async function waves(source: string, flags = ""): Promise<Record<string, string>
   return changesIn(file("dump.vcd")!);
 }
 
+Deno.test("a VCD file has every digit of a value of two words", async () => {
+  const zeros = "0".repeat(32),
+    values = ["1", `1${zeros}`, `1${zeros.slice(1)}${zeros}`, `x${zeros}`, `101${zeros.slice(1)}z`, "10"];
+  const steps = values.map((value) => `#1 r = 64'b${value};`).join(" ");
+  const { file } = await run(`reg [63:0] r = 0; initial begin $dumpvars; ${steps} end`);
+  assertEquals(file("dump.vcd")!.match(/(?<=^b)\w+/gm), ["0", ...values]);
+});
+
 Deno.test("a VCD file has every digit of its times", async () => {
-  const times = ["9", "10", "999", "1000", "10000", "10009", "99999999", "100000001", "1000000000", "50000000020003"];
+  const times = Array.from({ length: 16 }, (_, zeros) => 10n ** BigInt(zeros + 1))
+    .flatMap((power) => [power - 1n, power, power + 1n, power * 5n + 3n].map(String));
   const steps = times.map((time) => `#(64'd${time} - $time) r = ~r;`).join(" ");
   const { file } = await run(`reg r = 0; initial begin $dumpvars; ${steps} end`);
   assertEquals(file("dump.vcd")!.match(/(?<=^#).*/gm), ["0", ...times]);

@@ -11,14 +11,25 @@ import {
 } from "../../../../runtime/memory_map.ts";
 import { core, imports } from "../lower/callees.ts";
 import type { Builder } from "../words/builder.ts";
-import { constant, type Word, zero } from "../words/form.ts";
+import { type Callee, constant, type Word, zero } from "../words/form.ts";
 import { followAll } from "./delays.ts";
 import { type Body, count, read, write } from "./helpers.ts";
 
 /** Reports the change of a net if its flags ask for that. */
-export function reportIfAsked(code: Builder, net: Word): void {
+export function reportIfAsked(code: Builder, net: Word, through: Callee = core.report): void {
   const asking = netFlags.log | netFlags.notify | netFlags.triggers | netFlags.delays;
-  code.if(code.and(code.load(net, netRecord.flags), constant(asking)), () => code.call(core.report, net));
+  code.if(code.and(code.load(net, netRecord.flags), constant(asking)), () => code.call(through, net));
+}
+
+function log(code: Builder, net: Word): void {
+  const round = read(code, header.logRound);
+  code.if(code.unequal(code.load(net, netRecord.logged), round), () => {
+    const entry = read(code, header.logPointer);
+    code.store(net, netRecord.logged, round);
+    code.store(entry, 0, code.right(code.subtract(net, read(code, header.nets)), Math.log2(netRecord.bytes)));
+    write(code, header.logPointer, code.add(entry, constant(4)));
+    write(code, header.wantsEndOfStep, 1);
+  });
 }
 
 function touch(code: Builder, fanout: Word): void {
@@ -65,16 +76,7 @@ export const changeBodies = {
   touch: (code, fanout) => touch(code, fanout),
   report(code, net) {
     const flags = code.load(net, netRecord.flags);
-    code.if(code.and(flags, constant(netFlags.log)), () => {
-      const round = read(code, header.logRound);
-      code.if(code.unequal(code.load(net, netRecord.logged), round), () => {
-        const entry = read(code, header.logPointer);
-        code.store(net, netRecord.logged, round);
-        code.store(entry, 0, code.right(code.subtract(net, read(code, header.nets)), Math.log2(netRecord.bytes)));
-        write(code, header.logPointer, code.add(entry, constant(4)));
-        write(code, header.wantsEndOfStep, 1);
-      });
-    });
+    code.if(code.and(flags, constant(netFlags.log)), () => log(code, net));
     code.block((done) => {
       code.if(
         code.and(flags, constant(netFlags.notify)),
@@ -83,6 +85,10 @@ export const changeBodies = {
       followAll(code, code.and(flags, constant(netFlags.delays)));
       code.if(code.and(flags, constant(netFlags.triggers)), () => code.call(core.trigger, net));
     });
+  },
+  observe(code, net) {
+    const isNotified = code.and(code.load(net, netRecord.flags), constant(netFlags.notify));
+    code.if(isNotified, () => code.call(core.report, net), () => log(code, net));
   },
   commit(code, start, end, changedBefore) {
     const changed = code.variable(changedBefore);

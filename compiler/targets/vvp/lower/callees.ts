@@ -52,6 +52,8 @@ export const core = callees({
   touch: [1],
   /** `(net record)`: logs a change, tells the runtime, and wakes those who wait. */
   report: [1],
+  /** `(net record)`: the same for a net that nothing in the design waits for. */
+  observe: [1],
   /** `(net record)`: wakes those who wait for the change that a net has made. */
   trigger: [1],
   /** `(list of triggers)`: the same, the general way. */

@@ -83,7 +83,10 @@ export function announce(context: Context, place: StaticPlace, changed: Word = o
       code.call(core.touch, frames.column(addresses));
     } else {
       setMarks(context, fanouts, one);
-      if (reporting > 0) reportIfAsked(code, frames.column(fanouts.map(({ net }) => net)));
+      if (reporting > 0) {
+        const isAwaited = frames.counterparts(place).some(({ storage }) => storage.notified);
+        reportIfAsked(code, frames.column(fanouts.map(({ net }) => net)), isAwaited ? core.report : core.observe);
+      }
     }
     code.if(copies, () => code.call(core.refresh, copies));
   });
