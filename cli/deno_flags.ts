@@ -13,7 +13,7 @@ const engineFlags = [
   // Enough for the largest design that the elaborator accepts.
   "--max-old-space-size=24576",
   // The smallest runs are over before any machine code would pay.
-  "--baseline-batch-compilation-threshold=32768",
+  "--baseline-batch-compilation-threshold=80000",
   // The event loop calls many small functions.
   "--wasm-inlining-budget=50000",
   "--wasm-inlining-min-budget=20000",

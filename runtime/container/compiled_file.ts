@@ -97,9 +97,21 @@ function checksum(parts: readonly Uint8Array[]): number {
   return sum >>> 0;
 }
 
+/** Unrolled, as V8 optimises a short function sooner, and starting its optimiser costs a small design milliseconds. */
 function mixIn(sum: number, words: Int32Array): number {
-  const { length } = words, { imul } = Math;
-  for (let at = 0; at < length; at++) sum = imul((sum << 5 | sum >>> 27) ^ words[at], 0x01000193);
+  const { length } = words, { imul } = Math, prime = 0x01000193;
+  let at = 0;
+  while (at + 8 <= length) {
+    sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
+    sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
+    sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
+    sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
+    sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
+    sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
+    sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
+    sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
+  }
+  while (at < length) sum = imul((sum << 5 | sum >>> 27) ^ words[at++], prime);
   return sum;
 }
 

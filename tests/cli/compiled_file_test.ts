@@ -1,4 +1,4 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { packCompiledFile, unpackCompiledFile } from "../../runtime/container/compiled_file.ts";
 import { workspace } from "../support/mod.ts";
 
@@ -48,5 +48,16 @@ Deno.test("other files get a message that says what they are", async () => {
     const { status, stderr } = await simulate(contents);
     assertEquals(status, 1);
     assertStringIncludes(stderr, `vvp: error: 'a.out' ${text}`);
+  }
+});
+
+Deno.test("a change of any one byte of a program is noticed, whatever its length", () => {
+  for (let length = 1; length <= 70; length++) {
+    const program = Uint8Array.from({ length }, (_, at) => at * 37);
+    const whole = packCompiledFile({ manifest: "{}", program, recipe: new Uint8Array() }, "daedalus");
+    assertEquals(unpackCompiledFile(whole).program, program);
+    for (let at = whole.length - length; at < whole.length; at++) {
+      assertThrows(() => unpackCompiledFile(whole.with(at, whole[at] ^ 1)), Error, "damaged");
+    }
   }
 });

@@ -1,3 +1,5 @@
+const encoder = new TextEncoder();
+
 /** A growing run of bytes, with WebAssembly's variable-length integers. */
 export class Bytes {
   private buffer = new Uint8Array(1024);
@@ -27,7 +29,7 @@ export class Bytes {
   /** An ASCII name, after its length. */
   name(text: string): void {
     this.unsigned(text.length);
-    for (let i = 0; i < text.length; i++) this.byte(text.charCodeAt(i));
+    this.append(encoder.encode(text));
   }
 
   /** The bytes so far; valid until the next write. */
