@@ -1,6 +1,7 @@
 /**
  * Which file of the bundle each module goes in. Loading a file costs a little, and more by its size, so there must be
- * few files, and each command must load little that it does not use.
+ * few files, and each command must load little that it does not use. The compiler's three stages are apart all the same:
+ * Deno copies a file and its code cache several times over, and the next file can reuse that memory.
  */
 
 /** Something that a run may do, with the modules that it imports dynamically. */
@@ -17,11 +18,12 @@ const purposes: readonly Purpose[] = [
     modules: /^cli\/(((iverilog|vvp|run)\/)?command|dispatch|deno_flags|real_machine|replace_file|compiled_design)\.ts/,
     after: [],
   },
+  { name: "parse", modules: /^(cli\/iverilog\/compile_sources|compiler\/diagnostics\/render)\.ts/, after: ["start"] },
+  { name: "elaborate", modules: /^compiler\/elaborate\/mod\.ts/, after: ["start", "parse"] },
   {
-    name: "compile",
-    modules:
-      /^(cli\/iverilog\/compile_sources|compiler\/((elaborate|optimize|targets\/vvp)\/mod|diagnostics\/render))\.ts/,
-    after: ["start"],
+    name: "generate",
+    modules: /^compiler\/(optimize|targets\/vvp)\/mod\.ts/,
+    after: ["start", "parse", "elaborate"],
   },
   {
     name: "simulate",
@@ -35,11 +37,19 @@ const purposes: readonly Purpose[] = [
     after: ["start", "simulate"],
   },
   { name: "tasks", modules: /^(plugins|runtime|vpi\/session)\//, after: ["start", "simulate", "files", "operations"] },
-  { name: "targets", modules: /^compiler\//, after: ["start", "compile"] },
+  { name: "targets", modules: /^compiler\//, after: ["start", "parse", "elaborate", "generate"] },
   { name: "plugins", modules: /^vpi\/(modules\/load|sandbox\/scan)\.ts/, after: ["start"] },
   { name: "sandbox", modules: /^cli\/(sandbox\/confine|test\/serve)\.ts/, after: ["start"] },
-  { name: "rebuild", modules: /^cli\/vvp\/rebuild\.ts/, after: ["start", "compile", "simulate"] },
-  { name: "others", modules: /^cli\//, after: ["start", "compile", "simulate", "plugins", "sandbox"] },
+  {
+    name: "rebuild",
+    modules: /^cli\/vvp\/rebuild\.ts/,
+    after: ["start", "parse", "elaborate", "generate", "simulate"],
+  },
+  {
+    name: "others",
+    modules: /^cli\//,
+    after: ["start", "parse", "elaborate", "generate", "simulate", "plugins", "sandbox"],
+  },
 ];
 
 /** A module of the program. Its path is from the root, or absolute for a package's. */

@@ -17,10 +17,13 @@ intact() {
     cd "$1" || exit
     above=$1
     shift
-    for file; do set -- "$@" "${file%:*}" && shift; done
+    names=''
+    for file; do names="$names ${file%:*}"; done
+    set --
     while [ -n "$above" ]; do above=${above%/*} && set -- "$@" "$above/"; done
     unset BLOCK_SIZE LS_BLOCK_SIZE TIME_STYLE QUOTING_STYLE POSIXLY_CORRECT
-    LC_ALL=C TZ=UTC0 PATH=/usr/bin:/bin:$PATH exec ls -dlnqL . "$program" "$@" 2>&1
+    # shellcheck disable=SC2086
+    LC_ALL=C TZ=UTC0 PATH=/usr/bin:/bin:$PATH exec ls -dlnqL . "$program" $names "$@" 2>&1
   ) || return
   shift
   us='' bytes=0
