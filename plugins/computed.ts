@@ -13,8 +13,8 @@ import { builtinDeclarations } from "./signatures.ts";
 const takeTwo = new Set(["$pow", "$hypot", "$min", "$max", "$atan2"]);
 
 const functions: NonNullable<Plugin["functions"]> = {};
-for (const { name, group, returns } of builtinDeclarations().values()) {
-  if (group !== "computed" || !returns) continue;
+for (const { name, returns } of builtinDeclarations("computed")) {
+  if (!returns) continue;
   functions[name as `$${string}`] = {
     returns,
     writes: [],

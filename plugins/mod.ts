@@ -3,7 +3,7 @@ import type { Program } from "../runtime/program.ts";
 import type { Plugin } from "../vpi/mod.ts";
 import type { Library, SimulationOptions, SimulationResult } from "../vpi/session/options.ts";
 import { runProgram } from "../vpi/session/run.ts";
-import { builtinDeclarations, builtinNames, type Group } from "./signatures.ts";
+import { builtinDeclaration, builtinNames, type Group } from "./signatures.ts";
 
 export type { SimulationOptions, SimulationResult };
 
@@ -32,8 +32,7 @@ const groups: Record<Group, () => Promise<{ default: Plugin }>> = {
 export const builtinLibrary: Library = {
   names: builtinNames,
   load(names) {
-    const declarations = builtinDeclarations();
-    const needed = new Set([...names].flatMap((name) => declarations.get(name)?.group ?? []));
+    const needed = new Set([...names].flatMap((name) => builtinDeclaration(name)?.group ?? []));
     return Promise.all([...needed].map(async (group) => (await groups[group]()).default));
   },
 };

@@ -3,8 +3,7 @@ import { type Call, definePlugin, type Plugin } from "../vpi/mod.ts";
 import { builtinDeclarations } from "./signatures.ts";
 
 const tasks: NonNullable<Plugin["tasks"]> = {}, functions: NonNullable<Plugin["functions"]> = {};
-for (const { name, group, returns } of builtinDeclarations().values()) {
-  if (group !== "optional") continue;
+for (const { name, returns } of builtinDeclarations("optional")) {
   if (returns) functions[name as `$${string}`] = { returns, writes: [], prepare: refuse };
   else tasks[name as `$${string}`] = { writes: [], prepare: refuse };
 }

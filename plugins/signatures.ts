@@ -27,7 +27,8 @@ export const builtinModuleNames: readonly string[] = ["system", "v2005_math", "v
 type Row = [group: Group, names: string, returns?: Declaration["returns"], writes?: Declaration["writes"]];
 
 const unsigned = (width: number) => ({ width, signed: false });
-const inEachRadix = (names: string) => names.replace(/\w+/g, "$& $&b $&o $&h");
+const eachAs = (names: string, form: (name: string) => string) => names.split(" ").map(form).join(" ");
+const inEachRadix = (names: string) => eachAs(names, (name) => `${name} ${name}b ${name}o ${name}h`);
 
 /** The sixteen tasks such as `$async$and$array`. */
 function logicArrayNames(): string {
@@ -35,7 +36,7 @@ function logicArrayNames(): string {
   return forms.map((form) => `async$${form} sync$${form}`).join(" ");
 }
 
-const rows = (): Row[] => [
+const rows: readonly Row[] = [
   ["display", inEachRadix("display write strobe monitor fdisplay fwrite fstrobe fmonitor")],
   ["display", "monitoron monitoroff timeformat info warning error fatal"],
   ["display", `${inEachRadix("swrite")} sformat`, undefined, [0]],
@@ -50,7 +51,7 @@ const rows = (): Row[] => [
   ["plusargs", "test$plusargs", "int"],
   ["plusargs", "value$plusargs", "int", [1]],
   ["random", "random mti_random mti_dist_uniform", "int", [0]],
-  ["random", "uniform normal exponential poisson chi_square t erlang".replace(/\w+/g, "dist_$&"), "int", [0]],
+  ["random", eachAs("uniform normal exponential poisson chi_square t erlang", (name) => `dist_${name}`), "int", [0]],
   ["random", "urandom", unsigned(32), [0]],
   ["random", "urandom_range", unsigned(32)],
   ["files", "fclose fflush"],
@@ -82,24 +83,37 @@ const rows = (): Row[] => [
   ["optional", "getpattern scale reset_count reset_value", "int"],
 ];
 
-let table: Map<string, Declaration & { group: Group }> | undefined;
+/** A built-in task or function, with the group that defines it. */
+export type BuiltinDeclaration = Declaration & { group: Group };
 
-/** Every built-in task and function by name, with the group that defines it. */
-export function builtinDeclarations(): ReadonlyMap<string, Declaration & { group: Group }> {
-  return table ??= new Map(
-    rows().flatMap(([group, names, returns, writes = []]) =>
-      names.split(" ").map((word) => [`$${word}`, { name: `$${word}`, returns, writes, group }] as const)
-    ),
-  );
+const found = new Map<string, BuiltinDeclaration>();
+
+/** By its name with the `$`. A design names so few that searching for them costs less than a table of all. */
+export function builtinDeclaration(name: string): BuiltinDeclaration | undefined {
+  if (!found.has(name) && name[0] === "$" && !name.includes(" ")) {
+    const word = ` ${name.slice(1)} `, row = rows.find((row) => ` ${row[1]} `.includes(word));
+    if (row) found.set(name, declared(name, row));
+  }
+  return found.get(name);
 }
 
 /** The signature of a built-in task or function, given its name with the `$`. */
 export function builtinSignature(name: string): Signature | undefined {
-  const declaration = builtinDeclarations().get(name);
+  const declaration = builtinDeclaration(name);
   return declaration && signatureOf(declaration, true);
 }
 
 /** The names of all built-in tasks and functions. */
 export function builtinNames(): string[] {
-  return [...builtinDeclarations().keys()];
+  return builtinDeclarations().map(({ name }) => name);
+}
+
+/** Every built-in task and function, or those of one group. */
+export function builtinDeclarations(group?: Group): BuiltinDeclaration[] {
+  const chosen = rows.filter((row) => group === undefined || row[0] === group);
+  return chosen.flatMap((row) => row[1].split(" ").map((word) => declared(`$${word}`, row)));
+}
+
+function declared(name: string, [group, , returns, writes = []]: Row): BuiltinDeclaration {
+  return { name, group, returns, writes };
 }

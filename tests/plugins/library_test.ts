@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { builtinLibrary } from "../../plugins/mod.ts";
-import { builtinDeclarations } from "../../plugins/signatures.ts";
+import { builtinDeclaration, builtinDeclarations } from "../../plugins/signatures.ts";
 import { declarationsOf, signatureOf } from "../../vpi/modules/declarations.ts";
 
 Deno.test("the compiler's table of signatures agrees with the plugins", async () => {
@@ -9,7 +9,14 @@ Deno.test("the compiler's table of signatures agrees with the plugins", async ()
     return [declaration.name, { returns, writes: writes === "all" ? writes : [0, 1, 2, 3].filter(writes) }] as const;
   };
   const defined = (await builtinLibrary.load(builtinLibrary.names())).flatMap(declarationsOf);
-  assertEquals(new Map(defined.map(summary)), new Map([...builtinDeclarations().values()].map(summary)));
+  assertEquals(new Map(defined.map(summary)), new Map(builtinDeclarations().map(summary)));
+});
+
+Deno.test("a built-in is found by its whole name only", () => {
+  for (const declaration of builtinDeclarations()) assertEquals(builtinDeclaration(declaration.name), declaration);
+  for (const name of ["display", "$", "$displ", "$isplay", "$finish stop"]) {
+    assertEquals(builtinDeclaration(name), undefined);
+  }
 });
 
 Deno.test("the built-in tasks reach the simulation only through the public API", () => {
