@@ -32,4 +32,5 @@ async function main(): Promise<void> {
   Deno.exit(status);
 }
 
-main();
+// Once bundled, this file holds what the workers import too.
+if (import.meta.main) main();

@@ -14,41 +14,42 @@ interface Purpose {
 
 const purposes: readonly Purpose[] = [
   {
-    name: "start",
-    modules: /^cli\/(((iverilog|vvp|run)\/)?command|dispatch|deno_flags|real_machine|replace_file|compiled_design)\.ts/,
+    name: "main",
+    modules:
+      /^cli\/(main|((iverilog|vvp|run)\/)?command|dispatch|deno_flags|real_machine|replace_file|compiled_design)\.ts/,
     after: [],
   },
-  { name: "parse", modules: /^(cli\/iverilog\/compile_sources|compiler\/diagnostics\/render)\.ts/, after: ["start"] },
-  { name: "elaborate", modules: /^compiler\/elaborate\/mod\.ts/, after: ["start", "parse"] },
+  { name: "parse", modules: /^(cli\/iverilog\/compile_sources|compiler\/diagnostics\/render)\.ts/, after: ["main"] },
+  { name: "elaborate", modules: /^compiler\/elaborate\/mod\.ts/, after: ["main", "parse"] },
   {
     name: "generate",
     modules: /^compiler\/(optimize|targets\/vvp)\/mod\.ts/,
-    after: ["start", "parse", "elaborate"],
+    after: ["main", "parse", "elaborate"],
   },
   {
     name: "simulate",
     modules: /^(cli\/vvp\/simulate_\w+|plugins\/(control|display\/mod|plusargs|random\/mod|time))\.ts/,
-    after: ["start"],
+    after: ["main"],
   },
-  { name: "files", modules: /^plugins\/(files|memories|waves)\/mod\.ts/, after: ["start", "simulate"] },
+  { name: "files", modules: /^plugins\/(files|memories|waves)\/mod\.ts/, after: ["main", "simulate"] },
   {
     name: "operations",
     modules: /^(plugins\/(computed|scan\/mod)|runtime\/support\/operations)\.ts/,
-    after: ["start", "simulate"],
+    after: ["main", "simulate"],
   },
-  { name: "tasks", modules: /^(plugins|runtime|vpi\/session)\//, after: ["start", "simulate", "files", "operations"] },
-  { name: "targets", modules: /^compiler\//, after: ["start", "parse", "elaborate", "generate"] },
-  { name: "plugins", modules: /^vpi\/(modules\/load|sandbox\/scan)\.ts/, after: ["start"] },
-  { name: "sandbox", modules: /^cli\/(sandbox\/confine|test\/serve)\.ts/, after: ["start"] },
+  { name: "tasks", modules: /^(plugins|runtime|vpi\/session)\//, after: ["main", "simulate", "files", "operations"] },
+  { name: "targets", modules: /^compiler\//, after: ["main", "parse", "elaborate", "generate"] },
+  { name: "plugins", modules: /^vpi\/(modules\/load|sandbox\/scan)\.ts/, after: ["main"] },
+  { name: "sandbox", modules: /^cli\/(sandbox\/confine|test\/serve)\.ts/, after: ["main"] },
   {
     name: "rebuild",
     modules: /^cli\/vvp\/rebuild\.ts/,
-    after: ["start", "parse", "elaborate", "generate", "simulate"],
+    after: ["main", "parse", "elaborate", "generate", "simulate"],
   },
   {
     name: "others",
     modules: /^cli\//,
-    after: ["start", "parse", "elaborate", "generate", "simulate", "plugins", "sandbox"],
+    after: ["main", "parse", "elaborate", "generate", "simulate", "plugins", "sandbox"],
   },
 ];
 
@@ -69,7 +70,7 @@ export function chunkNames(modules: ReadonlyMap<string, ProgramModule>): Map<str
   };
   for (const [path, { importedDynamically }] of modules) {
     const purpose = purposes.find((candidate) => candidate.modules.test(path));
-    if (purpose && (importedDynamically || purpose.name === "start")) reach(path, purpose);
+    if (purpose && (importedDynamically || purpose.name === "main")) reach(path, purpose);
   }
   return new Map(Array.from(needs, ([path, needers]) => {
     const names = purposes.filter((purpose) => needers.has(purpose)).map(({ name }) => name);
@@ -78,6 +79,6 @@ export function chunkNames(modules: ReadonlyMap<string, ProgramModule>): Map<str
     );
     const own = first.map(({ name }) => name);
     const isShared = own.length > 1 && (own.includes("simulate") || own.includes("tasks"));
-    return [path, isShared ? "start" : own.join("-")];
+    return [path, isShared ? "main" : own.join("-")];
   }));
 }
