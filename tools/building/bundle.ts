@@ -63,8 +63,8 @@ export async function bundle(): Promise<Map<string, string>> {
 /** The bundler insists on a file for its one small helper, which each run would have to load. */
 function copyHelper(code: string, helper: string): string {
   const copied = code.replace(
-    /import\{(\w+) as ([\w$]+)\}from"\.\/rolldown-runtime\.js";/,
-    (_, name, local) => `var ${local}=(()=>{${helper.replace(`export{${name}};`, `return ${name};`)}})();`,
+    /import\{\w+ as ([\w$]+)\}from"\.\/rolldown-runtime\.js";/,
+    (_, local) => `var ${local}=(()=>{${helper.replace(/export\{(\w+)( as \w+)?\};/, "return $1;")}})();`,
   );
   if (copied.includes("rolldown-runtime")) throw new Error("the bundler's helpers are imported in a new way");
   return copied;
