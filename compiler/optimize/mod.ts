@@ -15,6 +15,7 @@ export const passes = [
   { name: "sleep-flip-flops", description: "spare a sequential primitive the clock edges that cannot change it" },
   { name: "remove-dead-logic", description: "leave out logic whose results nobody can see" },
   { name: "shadow-updates", description: "keep the non-blocking updates of small clocked blocks in shadow words" },
+  { name: "batch-gates", description: "run the gates of a large netlist from tables, level by level" },
   { name: "cluster-logic", description: "run small continuous assignments that belong together as one" },
   { name: "drop-idle-updates", description: "drop non-blocking assignments that change nothing" },
   { name: "unroll-loops", description: "unroll short counted loops" },

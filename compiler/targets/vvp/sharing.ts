@@ -9,7 +9,8 @@ const repeatBudget = 16_000;
 
 /** Equal for units that can share a function. */
 function kinshipOf(unit: Unit, plan: Plan): unknown {
-  const { cluster, sleeper, survey: { shape }, timing } = unit;
+  const { cluster, gate, sleeper, survey: { shape }, timing } = unit;
+  if (gate) return "gate";
   if (cluster) return cluster.kin;
   if (sleeper) return `${shape} sleeps ${sleeper.position}`;
   if (timing === "combinational") return shape;

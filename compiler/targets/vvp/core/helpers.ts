@@ -3,7 +3,7 @@ import { header, unitRecord } from "../../../../runtime/memory_map.ts";
 import { jobRecord } from "../../../../runtime/scheduling/records.ts";
 import type { Plan } from "../plan/plan.ts";
 import { Builder } from "../words/builder.ts";
-import { type Callee, constant, type Word, type WordFunction } from "../words/form.ts";
+import { type Callee, constant, one, type Word, type WordFunction } from "../words/form.ts";
 import { callIndirect } from "../words/wasm_module.ts";
 
 /** Builds a core function from its parameters. */
@@ -57,6 +57,15 @@ export function whileSet(code: Builder, find: () => Word, body: (found: Word) =>
     const found = find();
     code.breakIf(code.isZero(found), done);
     body(found);
+  });
+}
+
+/** Runs `body` for the position of each bit that is set, the lowest first. */
+export function forEachBit(code: Builder, bits: Word, body: (position: Word) => void): void {
+  const left = code.variable(bits);
+  whileSet(code, () => code.get(left), (rest) => {
+    code.set(left, code.and(rest, code.subtract(rest, one)));
+    body(code.trailingZeros(rest));
   });
 }
 

@@ -4,19 +4,11 @@ import { blockWords } from "../plan/fanout.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Builder } from "../words/builder.ts";
 import { allOnes, constant, one, type Word, zero } from "../words/form.ts";
-import { count, invoke as invokeUnit, type PlannedBody, read, whileSet, write } from "./helpers.ts";
+import { ifBatch } from "./batches.ts";
+import { count, forEachBit, invoke as invokeUnit, type PlannedBody, read, whileSet, write } from "./helpers.ts";
 
 function invoke(code: Builder, { tables }: Plan, unit: Word, field?: number): void {
   invokeUnit(code, unit, field, constant(tables.units));
-}
-
-/** Runs `body` for the position of each bit that is set, the lowest first. */
-export function forEachBit(code: Builder, bits: Word, body: (position: Word) => void): void {
-  const left = code.variable(bits);
-  whileSet(code, () => code.get(left), (rest) => {
-    code.set(left, code.and(rest, code.subtract(rest, one)));
-    body(code.trailingZeros(rest));
-  });
 }
 
 /** Which of the 32 units from `base` on are from `first` up to `end`. Some must be. */
@@ -44,8 +36,10 @@ export const logicBodies = {
     const sweep = (from: Word, to: Word): void =>
       count(code, from, to, 4, (offset) =>
         whileSet(code, () => code.load(offset, units), (bits) => {
-          code.store(offset, units, code.and(bits, code.subtract(bits, one)));
-          invoke(code, plan, code.add(code.left(offset, 3), code.trailingZeros(bits)));
+          ifBatch(code, plan, offset, bits, () => {
+            code.store(offset, units, code.and(bits, code.subtract(bits, one)));
+            invoke(code, plan, code.add(code.left(offset, 3), code.trailingZeros(bits)));
+          });
           code.set(left, code.subtract(code.get(left), one));
           code.if(code.isZero(code.get(left)), () => code.return(zero));
         }));

@@ -1,13 +1,14 @@
 /** Lowers user-defined primitives. The runtime reads a table only for inputs that are not in its cache. */
-import type { PrimitiveRecord } from "../../../../runtime/executable.ts";
-import { evaluatePrimitive, mostPrimitiveInputs, primitiveLevels } from "../../../../runtime/primitives.ts";
+import { mostPrimitiveInputs, primitiveLevels } from "../../../../runtime/primitives.ts";
 import type { Expression } from "../../../ir/expression.ts";
 import type { Table } from "../../../ir/structure.ts";
-import { count } from "../core/helpers.ts";
-import { forEachBit, maskOfRange } from "../core/logic.ts";
+import { entryOf } from "../core/batches.ts";
+import { count, forEachBit } from "../core/helpers.ts";
+import { maskOfRange } from "../core/logic.ts";
 import type { TableDrive } from "../nets/netlist.ts";
 import type { ClockDomain } from "../plan/clock_domains.ts";
 import { primitiveCacheBits } from "../plan/plan.ts";
+import { mostTabulatedInputs } from "../plan/truth_tables.ts";
 import { constant, lowMask, one, type Word, zero } from "../words/form.ts";
 import { core, imports } from "./callees.ts";
 import { type Context, Unsupported } from "./context.ts";
@@ -15,9 +16,6 @@ import { evaluate } from "./expressions.ts";
 import { locate } from "./places/locate.ts";
 import { MemoryLocation } from "./places/memory.ts";
 import { bit, type Vector } from "./vectors/vector.ts";
-
-/** A combinational primitive with no more inputs has all its outputs worked out by the compiler. */
-const mostTabulatedInputs = 4;
 
 /** One of `primitiveLevels`. */
 function levelOf(context: Context, input: Expression): Word {
@@ -114,30 +112,11 @@ function sleepIfIdle(context: Context, tables: Table[], present: Word): void {
   });
 }
 
-/** The output as a pair of words, for each number made of the inputs' value bits and, above those, their unknown bits. */
-function tabulate(record: PrimitiveRecord): number[] {
-  const { inputCount } = record, pairs: number[] = [];
-  for (let bits = 0; bits < 4 ** inputCount; bits++) {
-    let levels = 0;
-    for (let i = 0; i < inputCount; i++) {
-      levels |= (bits >> inputCount + i & 1 ? primitiveLevels.x : bits >> i & 1) << i * 2;
-    }
-    const level = evaluatePrimitive(record, 0, levels);
-    pairs.push(Number(level !== 0), level >> 1);
-  }
-  return pairs;
-}
-
 function readOutput(context: Context, tables: Table[], inputs: Expression[]): Vector {
   const { code, frames, plan } = context, vectors = inputs.map((input) => evaluate(context, input) as Vector);
-  const addresses = tables.map((table) => {
-    const primitive = plan.primitives.get(table)!;
-    return primitive.outputs ??= plan.image.add(tabulate(primitive.record));
-  });
-  // A sum with a doubling is one instruction.
-  const prepend = (above: Word, word: Word): Word => code.add(code.left(above, 1), word);
-  const bits = [...vectors.map(({ values }) => values[0]), ...vectors.map(({ unknowns }) => unknowns[0])];
-  return bit(...code.loadPair(code.add(code.left(bits.reduceRight(prepend), 3), frames.column(addresses)), 0, 1));
+  const table = frames.column(tables.map((each) => plan.truthTables.ofPrimitive(each)));
+  const entry = entryOf(code, table, vectors.map(({ values, unknowns }) => [values[0], unknowns[0]]));
+  return bit(...code.loadPair(entry, 0, 1));
 }
 
 /** An entry of the cache is the state, then the inputs with the output, plus 1, above them. */

@@ -1,5 +1,6 @@
 /** Lowers the units, or the clusters of units, of one shape to one function. */
 import { vectorType } from "../../../../runtime/values/mod.ts";
+import { lowerGates } from "../core/batches.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { StaticPlace } from "../plan/places.ts";
 import type { Unit } from "../plan/units.ts";
@@ -31,6 +32,7 @@ export interface SharedCode {
 /** Lowers like units. A unit that is first in a cluster stands for all of it. */
 export function lowerUnits(plan: Plan, members: Unit[]): SharedCode {
   const table = new FrameTable(members.length), [first] = members;
+  if (first.gate) return lowerGates(plan.batches!, members);
   const context = new Context(plan, table, members);
   if (first.kind !== "drive" && first.kind !== "table") lowerUnit(context);
   else {

@@ -10,6 +10,7 @@ import type { Expression } from "../../../ir/expression.ts";
 import type { Table } from "../../../ir/structure.ts";
 import { isEdge, primitiveLevels } from "../../../../runtime/primitives.ts";
 import type { TableDrive } from "../nets/netlist.ts";
+import type { Graph } from "./fanout.ts";
 import type { Image } from "./image.ts";
 import type { StaticPlace } from "./places.ts";
 import type { Layout } from "./storage.ts";
@@ -64,17 +65,18 @@ export function formClockDomains(units: Units, layout: Layout, image: Image): vo
   });
 }
 
-/** Moves each domain to the end of the ranks, where nothing waits for it, and forgets the members that are gone. */
-export function rankDomainsLast(ranked: Unit[]): Unit[] {
-  const watchers = ranked.filter(({ kind }) => kind === "clock");
-  if (watchers.length === 0) return ranked;
-  const members = Map.groupBy(ranked.filter(({ sleeper }) => sleeper), ({ sleeper }) => sleeper!.domain);
-  const result = ranked.filter(({ kind, sleeper }) => kind !== "clock" && !sleeper);
-  for (const watcher of watchers) {
+/** Whether a unit watches the clock of a domain, or is a member of one. */
+export function isInDomain({ kind, sleeper }: Unit): boolean {
+  return kind === "clock" || sleeper !== undefined;
+}
+
+/** Ranks each domain's watcher and then its members, and forgets the members that are gone. Nothing waits for them. */
+export function rankDomains({ units, ranks }: Graph): Unit[] {
+  const ranked = ranks.order.map((number) => units.byNumber[number]).filter(isInDomain);
+  const members = Map.groupBy(ranked, ({ sleeper }) => sleeper?.domain);
+  return (members.get(undefined) ?? []).flatMap((watcher) => {
     const { domain } = watcher.source as { domain: ClockDomain };
     domain.members = members.get(domain) ?? [];
-    result.push(watcher);
-    for (const member of domain.members) result.push(member);
-  }
-  return result;
+    return [watcher].concat(domain.members);
+  });
 }

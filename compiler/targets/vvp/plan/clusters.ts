@@ -18,6 +18,11 @@ const codeBudget = 60_000;
 /** The size of a unit that nothing may join. */
 const closed = largestCluster + 1;
 
+/** Whether a unit is a driver that only settling runs, and that only computes its target from its operands. */
+export function computesOnly({ kind, isState, prompt, survey: { ordered, keepsState } }: Unit): boolean {
+  return (kind === "drive" || kind === "table") && !isState && !prompt && !ordered && !keepsState;
+}
+
 /** A small set of numbers for each cluster. */
 class Inputs {
   readonly counts: Int32Array;
@@ -82,9 +87,9 @@ class Clustering {
     [this.sizes, this.firsts, this.lasts] = [0, 1, 2].map(() => make(length));
     this.inputs = new Inputs(length);
     const isExternal = layout.placeTest(({ external }) => external);
-    units.all.forEach(({ number, kind, isState, prompt, survey: { size, ordered, keepsState } }) => {
-      const computes = (kind === "drive" || kind === "table") && !isState && !prompt && !ordered && !keepsState;
-      this.unitSizes[number] = computes && !units.accesses.writes.some(number, isExternal) ? size : closed;
+    units.all.forEach((unit) => {
+      const { number, survey: { size } } = unit;
+      this.unitSizes[number] = computesOnly(unit) && !units.accesses.writes.some(number, isExternal) ? size : closed;
     });
   }
 

@@ -7,8 +7,10 @@ import { walkStatement } from "../../../ir/walk.ts";
 import { isEnabled } from "../../../optimize/mod.ts";
 import type { CompileOptions } from "../../../options.ts";
 import type { Sources } from "../../../source/sources.ts";
+import { type Batches, describeBatches } from "../core/batches.ts";
 import type { Netlist } from "../nets/netlist.ts";
-import { formClockDomains, rankDomainsLast } from "./clock_domains.ts";
+import { batchGates, fillWord } from "./batches.ts";
+import { formClockDomains, isInDomain, rankDomains } from "./clock_domains.ts";
 import { clusterUnits } from "./clusters.ts";
 import { removeDeadUnits } from "./dead_logic.ts";
 import { noteWaiter, type PlannedEvent } from "./event_order.ts";
@@ -27,6 +29,7 @@ import type { StaticPlace } from "./places.ts";
 import { Layout } from "./storage.ts";
 import { SubroutineFacts } from "./subroutines.ts";
 import { Findings, Surveyor } from "./survey.ts";
+import { TruthTables } from "./truth_tables.ts";
 import { type Unit, Units } from "./units.ts";
 
 /** A primitive remembers its results in a cache of 2 to this power pairs of words. */
@@ -42,8 +45,9 @@ export class Plan {
   readonly units: Units;
   readonly sites: Sites;
   readonly events: Pool<PlannedEvent> = new Pool();
-  readonly primitives: Map<Table, { number: number; cache: number; outputs?: number; record: PrimitiveRecord }> =
+  readonly primitives: Map<Table, { number: number; cache: number; record: PrimitiveRecord }> =
     new Map();
+  readonly truthTables: TruthTables;
   readonly overrides: OverridePiece[][] = [];
   /** The nets whose edges are waited for: the addresses of the record and the triggers of each, once those are written. */
   readonly clocks: { record: number; list: number }[] = [];
@@ -57,6 +61,7 @@ export class Plan {
   readonly graph: Graph;
   readonly dirty: DirtyMap;
   readonly fanouts: Fanouts;
+  readonly batches: Batches | undefined;
   /** The addresses of the table of units, of the table of nets and of the list of changed nets. */
   readonly tables: { units: number; nets: number; log: number };
 
@@ -68,6 +73,7 @@ export class Plan {
     const log = image.reserve(layout.storages.length * 4);
     this.reservePrimitives();
     layout.fillImage(netlist, image);
+    this.truthTables = new TruthTables(layout, image);
 
     this.traced = Number(options.targetFlags.fileline) > 0;
     const surveyor = new Surveyor(new Shapes(pools), layout, this.facts, findings, this.traced);
@@ -90,12 +96,8 @@ export class Plan {
     if (!isInspected && isEnabled("remove-dead-logic", options)) removeDeadUnits(graph, layout);
     this.findPromptUnits();
     if (isEnabled("shadow-updates", options)) chooseShadows(units, layout);
-    const ranked: (Unit | undefined)[] = rankDomainsLast(
-      isEnabled("cluster-logic", options)
-        ? clusterUnits(units, layout, ranks)
-        : ranks.order.map((number) => units.byNumber[number]),
-    );
-    while (ranked.length % 32 !== 0) ranked.push(undefined);
+    const ranked = this.rankLogic().concat(rankDomains(graph));
+    fillWord(ranked);
     this.combinational = ranked.length;
     this.placeEvents();
     const clocked = units.processes.filter((unit) => unit.timing === "clocked");
@@ -119,6 +121,7 @@ export class Plan {
       log,
     };
     this.fanouts = new Fanouts(image, graph, this.dirty, this.tables.nets, this.observable);
+    this.batches = describeBatches(this);
     this.sites.place(image);
     this.allocateStamps();
   }
@@ -139,6 +142,17 @@ export class Plan {
     const sensitive = new Set(sensitivity.of(unit.number).map((place) => places.storageOf(place)));
     const wakes = (place: number): boolean => sensitive.has(places.storageOf(place));
     return this.units.withCallees(unit).some(({ number }) => writes.some(number, wakes));
+  }
+
+  /** The combinational units outside clock domains, in order. A cluster is given by its first unit. */
+  private rankLogic(): (Unit | undefined)[] {
+    const { graph, graph: { ranks }, layout, options, units } = this;
+    const batched = isEnabled("batch-gates", options) ? batchGates(graph, layout, this.truthTables) : undefined;
+    if (batched) return batched;
+    const ranked = isEnabled("cluster-logic", options)
+      ? clusterUnits(units, layout, ranks)
+      : ranks.order.map((number) => units.byNumber[number]);
+    return ranked.filter((unit) => !isInDomain(unit));
   }
 
   /** Finds the drivers that are run at once: by a blocking write, at time zero, or on a `release`. */

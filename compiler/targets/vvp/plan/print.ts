@@ -17,9 +17,9 @@ function listPlaces(label: string, places: readonly StaticPlace[]): string {
 
 /** A line on a unit: its number, when it runs, where it comes from, and what it touches. */
 export function printUnit(plan: Plan, unit: Unit): string {
-  const { pools } = plan, { id, timing, kind, span } = unit, { file, line } = pools.record(span);
+  const { pools } = plan, { id, gate, timing, kind, span } = unit, { file, line } = pools.record(span);
   const sensitivity = timing === "combinational" || timing === "clocked" ? plan.placesOf(unit, "sensitivity") : [];
-  return `unit ${id}: ${timing} ${kind} at ${pools.files.items[file]}:${line}` +
+  return `unit ${id}: ${timing} ${gate ? "gate" : kind} at ${pools.files.items[file]}:${line}` +
     listPlaces("woken by", sensitivity) + listPlaces("writes", plan.placesOf(unit, "writes")) +
     listPlaces("updates", plan.placesOf(unit, "queued"));
 }

@@ -4,6 +4,7 @@ import type { Expression, SystemCall } from "../../../ir/expression.ts";
 import type { Statement } from "../../../ir/statement.ts";
 import type { Span } from "../../../source/span.ts";
 import type { Drive, Netlist, TableDrive } from "../nets/netlist.ts";
+import type { Gate } from "./batches.ts";
 import type { ClockDomain } from "./clock_domains.ts";
 import { type StaticTerm, staticTerms } from "./events.ts";
 import { Numbers } from "./numbers.ts";
@@ -55,6 +56,8 @@ export class Unit {
   /** It is combinational, but may be run outside settling. */
   prompt = false;
   cluster: Cluster | undefined = undefined;
+  /** Set if it runs in a batch. */
+  gate: Gate | undefined = undefined;
   /** It is a primitive that may sleep through the changes of the input at `position`. */
   sleeper: { domain: ClockDomain; position: number } | undefined = undefined;
 
