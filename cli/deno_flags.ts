@@ -31,6 +31,15 @@ const tieringFlags = {
     "--invocation-count-for-maglev-osr=1000",
     "--invocation-count-for-turbofan=300000",
     "--invocation-count-for-osr=50000",
+    "--concurrent-maglev-max-threads=1",
+    "--no-maglev-loop-peeling",
+    // Each change of mind about where objects go would throw optimised code away.
+    "--no-allocation-site-pretenuring",
+    "--no-track-field-types",
+    "--sparkplug-plus",
+    "--invocation-count-for-feedback-allocation=3",
+    "--max-semi-space-size=8",
+    "--baseline-batch-compilation-threshold=20000",
   ],
   // So has a short testbench.
   serve: ["--invocation-count-for-turbofan=30000", "--wasm-tiering-budget=64000000"],
@@ -47,7 +56,7 @@ export function denoFlags(subcommand?: string): string[] {
     "--no-npm",
     "--no-remote",
     "--unstable-worker-options",
-    `--v8-flags=${[...tiering, ...engineFlags].join(",")}`,
+    `--v8-flags=${[...engineFlags, ...tiering].join(",")}`,
   ];
 }
 
