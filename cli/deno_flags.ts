@@ -37,9 +37,7 @@ const tieringFlags = {
     "--no-allocation-site-pretenuring",
     "--no-track-field-types",
     "--sparkplug-plus",
-    "--invocation-count-for-feedback-allocation=3",
     "--max-semi-space-size=8",
-    "--baseline-batch-compilation-threshold=20000",
   ],
   // So has a short testbench.
   serve: ["--invocation-count-for-turbofan=30000", "--wasm-tiering-budget=64000000"],

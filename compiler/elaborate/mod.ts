@@ -31,7 +31,6 @@ import { widestVector } from "./types/mod.ts";
 import { separateChoices } from "./virtual_interfaces/mod.ts";
 
 export type { SystemLookup } from "./scopes/mod.ts";
-export { printParameters, printScopes } from "./structure/print_scopes.ts";
 
 /** Elaborates the units that `front` parsed. The design is of no use if `front.diagnostics` gains an error. */
 export function elaborate(units: CompilationUnit[], front: FrontEnd, system: SystemLookup): Design {
