@@ -2,8 +2,9 @@
 import { DELIMITER, join } from "@std/path";
 import { flag } from "../cli/flags/scanner.ts";
 import { executableBytes } from "./building/executable.ts";
+import { rehearse, unpackBeside } from "./building/settling.ts";
 import { install } from "./installing/install.ts";
-import { type Placement, prefixFlag, prefixOf } from "./installing/layout.ts";
+import { executableIn, type Placement, prefixFlag, prefixOf } from "./installing/layout.ts";
 import { runTask } from "./shell.ts";
 
 await runTask<Placement & { suffix: string; force: boolean }>({
@@ -21,7 +22,10 @@ await runTask<Placement & { suffix: string; force: boolean }>({
   ],
   async work(settings) {
     const prefix = prefixOf(settings);
-    for (const path of install(prefix, settings, (await executableBytes()).bytes)) console.log(path);
+    const { bytes, route } = await executableBytes();
+    for (const path of install(prefix, settings, bytes)) console.log(path);
+    if (route === "self-extracting") unpackBeside(executableIn(prefix));
+    rehearse(executableIn(prefix));
     const folder = join(prefix, "bin");
     if (!Deno.env.get("PATH")?.split(DELIMITER).includes(folder)) console.log(`\nAdd ${folder} to PATH.`);
   },

@@ -26,8 +26,12 @@ export function dumpObserver({ verbose, debug, treeDump, netlistDump }: CompileS
     };
   }
   observer.elaborated = async (design, sources) => {
-    if (debug.includes("scopes")) show((await import("../../compiler/elaborate/structure/print_scopes.ts")).printScopes(design, sources));
-    if (debug.includes("eval_tree")) show((await import("../../compiler/elaborate/structure/print_scopes.ts")).printParameters(design));
+    if (debug.includes("scopes")) {
+      show((await import("../../compiler/elaborate/structure/print_scopes.ts")).printScopes(design, sources));
+    }
+    if (debug.includes("eval_tree")) {
+      show((await import("../../compiler/elaborate/structure/print_scopes.ts")).printParameters(design));
+    }
     if (debug.includes("elaborate")) show((await import("../../compiler/ir/print.ts")).printDesign(design));
   };
   if (debug.includes("synth2")) observer.synthesis = (line) => show(`${line}\n`);

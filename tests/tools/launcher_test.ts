@@ -1,12 +1,14 @@
 /** The self-extracting executable, and the cache that it unpacks into. */
 import { assertEquals, assertMatch } from "@std/assert";
+import { unpackBeside } from "../../tools/building/settling.ts";
 import { builtFolder, inScratch, type Scratch } from "../support/executable.ts";
 
 /** `start` runs a design with no variables but those given, and so with neither Node nor Deno on `PATH`. */
 function launches(name: string | { name: string; ignore: boolean }, script: string, expected: string): void {
   inScratch(name, { "a.v": 'initial $display("hello");' }, async (scratch: Scratch) => {
-    const start = `start() { env -i PATH=/nowhere TMPDIR="$PWD/tmp" "$@" ${builtFolder()}/daedalus run a.v; }`;
-    assertEquals(await scratch.output(`umask 022; mkdir home tmp; ${start}\n${script}`), expected);
+    const start = `start() { env -i PATH=/nowhere TMPDIR="$PWD/tmp" "$@" bin/daedalus run a.v; }`;
+    const link = `mkdir bin; ln -s ${builtFolder()}/daedalus bin`;
+    assertEquals(await scratch.output(`umask 022; mkdir home tmp; ${link}; ${start}\n${script}`), expected);
   });
 }
 
@@ -26,7 +28,7 @@ launches(
 launches(
   "it needs no home",
   'start; start HOME="$PWD/absent"; ls | xargs; ls tmp | cut -c1-9',
-  "hello\nhello\na.v home tmp\ndaedalus-\n",
+  "hello\nhello\na.v bin home tmp\ndaedalus-\n",
 );
 launches(
   "a home that cannot be written is passed over",
@@ -58,6 +60,29 @@ launches(
   'mkdir -m 777 "tmp/daedalus-$(id -u)"; start; ls tmp | wc -l',
   "hello\n1\n",
 );
+
+inScratch("an executable that was unpacked beside itself uses those files, and no other does", {
+  "a.v": 'initial $display("hello");',
+}, async (scratch: Scratch) => {
+  await scratch.output(`umask 022; mkdir bin; cp ${builtFolder()}/daedalus bin; ln -s daedalus bin/iverilog`);
+  unpackBeside(`${scratch.path}/bin/daedalus`);
+  const start = (command: string) => `env -i XDG_CACHE_HOME="$PWD/cache" ${command} a.v; ls`;
+  assertEquals(await scratch.output(start("bin/iverilog")), "a.out\na.v\nbin\n");
+  const after = (change: string) =>
+    scratch.output(
+      `rm -rf cache other; cp -a bin other; ${change}; ${start("other/daedalus run")} | grep -c cache || true`,
+    );
+  assertEquals(await after("true"), "hello\n0\n");
+  for (
+    const change of [
+      "cp --remove-destination bin/daedalus other",
+      "ln -sf ../daedalus other/.daedalus/daedalus",
+      "mv other/.daedalus other/moved; ln -s moved other/.daedalus",
+      "rm other/.daedalus/program-*/parse.js",
+      ...Deno.uid() === 0 ? ["chown nobody other/.daedalus"] : [],
+    ]
+  ) assertEquals(await after(change), "hello\n1\n", change);
+});
 
 inScratch("an executable that was cut short says so", {}, async (scratch) => {
   const { status, stderr } = await scratch.shell(

@@ -37,19 +37,6 @@ export async function buildExecutable(folder: string, wanted?: Route): Promise<R
   return route;
 }
 
-/** Checks that an executable simulates. That also unpacks it and fills its code cache, which a user would wait for. */
-export function rehearse(executable: string): void {
-  withTemporaryFolder((folder) => {
-    const source = 'module test; reg [7:0] a = 6; initial begin $dumpvars; #1 $display("%0d", a * 7); end endmodule\n';
-    Deno.writeTextFileSync(join(folder, "test.v"), source);
-    // The launcher settles at one start what the one before it has cached.
-    for (const word of ["compile", "compile", "run"]) runIn(folder, executable, word, "test.v");
-    if (!runIn(folder, executable, "run", "test.v").endsWith("42\n")) {
-      throw new CommandError(`${executable} does not work`);
-    }
-  });
-}
-
 /** The flags of the tasks that build. */
 export const buildFlags: readonly Flag<{ folder: string; route?: Route }>[] = [
   flag("--output FOLDER", "Write in FOLDER instead of dist.", (settings, path) => {

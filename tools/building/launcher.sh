@@ -72,8 +72,18 @@ usable() {
   { intact "$1" $files || { unpack "$1" && intact "$1" $files; }; } 2>/dev/null && [ -x "$1/$runtime" ]
 }
 
+# Whether this very file was unpacked beside itself when it was built or installed, as a hard link there shows. Whoever
+# can tamper with that folder could replace this file too, so it needs none of the checks above, which take 2 ms.
+beside() {
+  case $0 in /*) cache=${0%/*}/.daedalus ;; *) cache=$PWD/${0%/*}/.daedalus ;; esac
+  [ -z "$DAEDALUS_CACHE" ] && [ "$0" -ef "$cache/daedalus" ] && [ ! -L "$cache/daedalus" ] && [ ! -L "$cache" ] &&
+    [ -O "$cache" ] && [ -w "$cache" ] && [ -x "$cache/$runtime" ] || return
+  for file in $files; do [ -s "$cache/${file%:*}" ] || return; done
+}
+
 start='exec'
-if ! usable "$DAEDALUS_CACHE" && ! usable "${XDG_CACHE_HOME:+$XDG_CACHE_HOME/daedalus}" &&
+if ! beside && ! usable "$DAEDALUS_CACHE" &&
+  ! usable "${XDG_CACHE_HOME:+$XDG_CACHE_HOME/daedalus}" &&
   ! { [ -d "$HOME" ] && usable "$HOME/.cache/daedalus"; } &&
   ! usable "${TMPDIR:-/tmp}/daedalus-$(PATH=/usr/bin:/bin:$PATH id -u)"; then
   # Someone else has taken that name. A cache for this run alone is slow, but safe.

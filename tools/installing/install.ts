@@ -4,6 +4,7 @@ import { CommandError } from "../../cli/command_error.ts";
 import { aliases, makeLinks, plannedLinks } from "../../cli/link.ts";
 import { replaceFile, statOf } from "../../cli/replace_file.ts";
 import { realPathOf } from "../../vpi/sandbox/grants.ts";
+import { removeUnpacked, unpackedFolderOf } from "../building/settling.ts";
 import { documentsOf, executableIn } from "./layout.ts";
 
 /** Installs an executable, and gives the paths that were written. A refusal writes nothing. */
@@ -23,7 +24,7 @@ export function install(prefix: string, links: { suffix: string; force: boolean 
   ];
 }
 
-/** Removes the executable, its links of any suffix and their documents, and gives their paths. Icarus's files stay. */
+/** Removes the executable, its files, its links of any suffix and their documents, and gives their paths. Icarus's files stay. */
 export function uninstall(prefix: string): string[] {
   const executable = executableIn(prefix);
   if (!statOf(executable)) {
@@ -40,7 +41,7 @@ export function uninstall(prefix: string): string[] {
   }
   const present = paths.filter(statOf);
   for (const path of present) Deno.removeSync(path);
-  return present;
+  return removeUnpacked(executable) ? [...present, unpackedFolderOf(executable)] : present;
 }
 
 function isSameFile(link: string, target: string): boolean {

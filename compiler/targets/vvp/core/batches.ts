@@ -58,7 +58,9 @@ export function describeBatches({ image, fanouts, numbered, combinational, units
       form.inputCount = Math.max(form.inputCount, unit.gate!.inputCount);
       form.selects ||= unit.gate!.selects;
     });
-    const known = forms.findIndex(({ inputCount, selects }) => inputCount === form.inputCount && selects === form.selects);
+    const known = forms.findIndex(({ inputCount, selects }) =>
+      inputCount === form.inputCount && selects === form.selects
+    );
     image.set(map + first / 8, known < 0 ? forms.push(form) : known + 1);
   }
   return { records, map, forms };
@@ -93,7 +95,13 @@ export function lowerGates({ records }: Batches, gates: Unit[]): { source: WordF
 }
 
 /** If the word at an offset in the dirty map is a batch, runs the gates of its `bits`. */
-export function ifBatch(code: Builder, { batches, dirty }: Plan, offset: Word, bits: Word, otherwise: () => void): void {
+export function ifBatch(
+  code: Builder,
+  { batches, dirty }: Plan,
+  offset: Word,
+  bits: Word,
+  otherwise: () => void,
+): void {
   if (!batches) return otherwise();
   const run = (form: Form): void => {
     const first = code.add(code.multiply(offset, constant(gateRecord.bytes * 8)), constant(batches.records));

@@ -46,7 +46,8 @@ function describeGate(unit: Unit, units: Units, tables: TruthTables): Gate | und
 /** By their numbers, the units that could run in a batch. */
 function findGates({ units, ranks, places }: Graph, layout: Layout, tables: TruthTables): (Gate | undefined)[] {
   const gates = new Array<Gate | undefined>(units.byNumber.length).fill(undefined);
-  const known = new Map<Table | undefined, (Gate | null)[]>(), isExternal = layout.placeTest(({ external }) => external);
+  const known = new Map<Table | undefined, (Gate | null)[]>(),
+    isExternal = layout.placeTest(({ external }) => external);
   ranks.order.forEach((number) => {
     const unit = units.byNumber[number], { source, survey: { shape } } = unit;
     if (!computesOnly(unit) || ranks.closesLoop[number]) return;

@@ -45,8 +45,7 @@ export class Plan {
   readonly units: Units;
   readonly sites: Sites;
   readonly events: Pool<PlannedEvent> = new Pool();
-  readonly primitives: Map<Table, { number: number; cache: number; record: PrimitiveRecord }> =
-    new Map();
+  readonly primitives: Map<Table, { number: number; cache: number; record: PrimitiveRecord }> = new Map();
   readonly truthTables: TruthTables;
   readonly overrides: OverridePiece[][] = [];
   /** The nets whose edges are waited for: the addresses of the record and the triggers of each, once those are written. */

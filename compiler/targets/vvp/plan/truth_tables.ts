@@ -105,12 +105,16 @@ export class TruthTables {
         return operand && (expression.operator === "~" || expression.operator === "!") ? invert(operand) : undefined;
       }
       case "binary": {
-        const operator = bitwise[expression.operator], [left, right] = [expression.left, expression.right].map(evaluate);
+        const operator = bitwise[expression.operator],
+          [left, right] = [expression.left, expression.right].map(evaluate);
         return operator && left && right && integralBinary(operator, left, right, false, false);
       }
       case "conditional": {
-        const [condition, first, second] = [expression.condition, expression.whenTrue, expression.whenFalse].map(evaluate);
-        return condition && first && second && choose(condition, first, second, mergeValues(first, second, type) as Logic);
+        const [condition, first, second] = [expression.condition, expression.whenTrue, expression.whenFalse].map(
+          evaluate,
+        );
+        return condition && first && second &&
+          choose(condition, first, second, mergeValues(first, second, type) as Logic);
       }
     }
   }

@@ -1,0 +1,53 @@
+/** Does for a new executable what a user would otherwise wait for at its first runs. */
+import { dirname, join } from "@std/path";
+import { CommandError } from "../../cli/command_error.ts";
+import { statOf } from "../../cli/replace_file.ts";
+import { runIn, withTemporaryFolder } from "../shell.ts";
+
+/** It needs each file of the bundle that an ordinary run does, and lasts until signals are listened for. */
+const design = `module test;
+  reg [7:0] a;
+  initial begin
+    $dumpvars;
+    if ($sscanf("6", "%d", a) == 1) repeat (20_000_000) #1;
+    $display("%0d", $rtoi(a * $sqrt(a + 43)));
+  end
+endmodule
+`;
+
+/** The folder beside an executable that may hold its files. `launcher.sh` says when it is used. */
+export function unpackedFolderOf(executable: string): string {
+  return join(dirname(executable), ".daedalus");
+}
+
+/** Removes that folder, and says whether there was one. */
+export function removeUnpacked(executable: string): boolean {
+  const folder = unpackedFolderOf(executable), exists = statOf(folder) !== undefined;
+  if (exists) Deno.removeSync(folder, { recursive: true });
+  return exists;
+}
+
+/** Unpacks a self-extracting executable beside itself, unless others may write there or it cannot be linked to. */
+export function unpackBeside(executable: string): void {
+  const folder = unpackedFolderOf(executable);
+  removeUnpacked(executable);
+  runIn(".", "env", `DAEDALUS_CACHE=${folder}`, executable, "--version");
+  try {
+    Deno.linkSync(executable, join(folder, "daedalus"));
+  } catch {
+    removeUnpacked(executable);
+  }
+}
+
+/** Checks that an executable simulates, which also fills its code cache. */
+export function rehearse(executable: string): void {
+  withTemporaryFolder((folder) => {
+    Deno.writeTextFileSync(join(folder, "test.v"), design);
+    runIn(folder, executable, "compile", "test.v");
+    if (!runIn(folder, executable, "run", "test.v").endsWith("42\n")) {
+      throw new CommandError(`${executable} does not work`);
+    }
+    // The launcher settles at one start what the one before it has cached.
+    for (const word of ["compile", "run"]) runIn(folder, executable, word, "--help");
+  });
+}
