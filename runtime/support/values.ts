@@ -48,6 +48,10 @@ export class ValueSupport {
     return leftHigh * rightHigh + Math.floor(middle / 0x10000) | 0;
   }
 
+  multiplyHighSigned(left: number, right: number): number {
+    return this.multiplyHigh(left, right) - (left >> 31 & right) - (right >> 31 & left) | 0;
+  }
+
   movePair(from: number, to: number): number {
     const { words } = this.machine, source = from >> 2, target = to >> 2;
     const changed = words[source] !== words[target] || words[source + 1] !== words[target + 1];

@@ -5,7 +5,7 @@ import { core, imports } from "../lower/callees.ts";
 import type { Builder } from "../words/builder.ts";
 import { constant, type Label, one, type Variable, type Word, zero } from "../words/form.ts";
 import { drain, isFilled } from "./changes.ts";
-import { type Body, firstOf, invoke, isOccupied, moveAll, prepend, read, write } from "./helpers.ts";
+import { type Body, firstOf, invoke, isOccupied, link, moveAll, prepend, read, write } from "./helpers.ts";
 import { nextRound, queueSettle, release, takeFirst, thisRound } from "./jobs.ts";
 import { ifLoneJobIsNext } from "./timeline.ts";
 
@@ -81,12 +81,6 @@ function runNow(code: Builder, step: Step, job: Word): void {
 }
 
 function chooseFromActiveQueue(code: Builder, step: Step): void {
-  const runFirst = (): void => {
-    const job = firstOf(code, thisRound), end = read(code, header.batchEnd);
-    takeFirst(code, thisRound, job);
-    write(code, header.batchEnd, code.select(code.equal(end, job), zero, end));
-    runNow(code, step, job);
-  };
   code.if(read(code, header.pending), () => {
     const isBusy = code.or(isOccupied(code, thisRound), isOccupied(code, nextRound));
     code.if(code.select(isBusy, zero, step.goesOn), () => {
@@ -95,16 +89,24 @@ function chooseFromActiveQueue(code: Builder, step: Step): void {
     });
     queueSettle(code);
   });
-  code.if(isOccupied(code, thisRound), runFirst);
-  code.if(isOccupied(code, nextRound), () => {
-    countRound(code);
-    const job = firstOf(code, nextRound);
-    code.if(code.select(code.equal(job, code.load(nextRound, jobRecord.previous)), step.goesOn, zero), () => {
-      takeFirst(code, nextRound, job);
-      runNow(code, step, job);
+  code.block((idle) => {
+    code.if(code.isZero(isOccupied(code, thisRound)), () => {
+      code.breakIf(code.isZero(isOccupied(code, nextRound)), idle);
+      countRound(code);
+      const job = firstOf(code, nextRound), isAlone = code.equal(job, code.load(nextRound, jobRecord.previous));
+      code.if(isAlone, () =>
+        code.if(step.goesOn, () => {
+          link(code, nextRound, nextRound);
+          code.store(job, jobRecord.next, zero);
+          runNow(code, step, job);
+        }));
+      moveAll(code, nextRound, thisRound);
+      code.breakIf(code.isZero(step.goesOn), step.done);
     });
-    moveAll(code, nextRound, thisRound);
-    code.break(step.done);
+    const job = firstOf(code, thisRound), end = read(code, header.batchEnd);
+    takeFirst(code, thisRound, job);
+    write(code, header.batchEnd, code.select(code.equal(end, job), zero, end));
+    runNow(code, step, job);
   });
 }
 

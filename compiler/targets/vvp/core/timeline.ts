@@ -10,7 +10,7 @@ import type { Builder } from "../words/builder.ts";
 import { constant, type Label, one, type Word, zero } from "../words/form.ts";
 import { isFilled } from "./changes.ts";
 import { append, type Body, firstOf, isOccupied, link, moveAll, read, whileSet, write } from "./helpers.ts";
-import { allocate, nextRound, release, takeFirst, thisRound, unlink } from "./jobs.ts";
+import { allocate, nextRound, release, thisRound, unlink } from "./jobs.ts";
 import { earliestSlot, isEarlier, takeEarliest, timeAfter, timeOf, timeWords } from "./slots.ts";
 
 const soon = constant(header.soonJobs);
@@ -24,12 +24,24 @@ function isDueAfter(code: Builder, job: Word, low: Word): Word {
 /** Leaves a block unless a delay is short enough for the list, and ends before every slot. */
 function requireSoon(code: Builder, low: Word, high: Word, otherwise: Label): void {
   code.breakIf(code.or(high, code.isZero(code.less(zero, low))), otherwise);
-  const slot = earliestSlot(code);
-  code.if(slot, () => code.breakIf(code.isZero(isEarlier(code, timeAfter(code, low), slot)), otherwise));
+  requireBeforeSlots(code, low, otherwise);
 }
 
 function moveTimeTo(code: Builder, time: Word[]): void {
   time.forEach((word, i) => write(code, header.time + timeWords[i], word));
+}
+
+/** The same for a time that is soon, and given by its lowest word. The others seldom change. */
+function moveTimeToDue(code: Builder, due: Word): void {
+  const now = read(code, header.time), carry = (): void => moveTimeTo(code, timeAfter(code, code.subtract(due, now)));
+  code.if(code.below(due, now), carry, () => write(code, header.time, due));
+}
+
+/** Leaves a block unless a time that is soon comes before every slot. */
+function requireBeforeSlots(code: Builder, delay: Word, otherwise: Label): void {
+  code.if(code.or(read(code, header.nearSlots), read(code, header.farSlots)), () => {
+    code.breakIf(code.isZero(isEarlier(code, timeAfter(code, delay), earliestSlot(code))), otherwise);
+  });
 }
 
 function beginStep(code: Builder, time: Word[]): void {
@@ -59,13 +71,14 @@ function activateSoonest(code: Builder, first: Word, due: Word): void {
 export function ifLoneJobIsNext(code: Builder, run: (job: Word) => void): void {
   code.block((otherwise) => {
     const job = firstOf(code, soon);
-    code.breakIf(code.or(code.equal(job, soon), read(code, header.wantsNextStep)), otherwise);
+    code.breakIf(read(code, header.wantsNextStep), otherwise);
+    // The head of an empty list follows itself. Otherwise what lies in its place of a time can only cost the short cut.
     const due = code.load(job, jobRecord.due), next = firstOf(code, job);
-    code.breakIf(code.and(code.unequal(next, soon), code.equal(code.load(next, jobRecord.due), due)), otherwise);
-    const slot = earliestSlot(code), time = timeAfter(code, code.subtract(due, read(code, header.time)));
-    code.if(slot, () => code.breakIf(code.isZero(isEarlier(code, time, slot)), otherwise));
-    moveTimeTo(code, time);
-    takeFirst(code, soon, job);
+    code.breakIf(code.equal(code.load(next, jobRecord.due), due), otherwise);
+    requireBeforeSlots(code, code.subtract(due, read(code, header.time)), otherwise);
+    moveTimeToDue(code, due);
+    link(code, soon, next);
+    code.store(job, jobRecord.next, zero);
     run(job);
   });
 }
@@ -88,18 +101,19 @@ export const timelineBodies = {
     code.block((otherwise) => {
       requireSoon(code, low, high, otherwise);
       const due = code.add(read(code, header.time), low), before = code.variable(soon), passed = code.variable(zero);
-      code.loop(() => {
+      code.loop((found) => {
         const next = firstOf(code, code.get(before));
-        code.if(code.or(code.equal(next, soon), isDueAfter(code, next, due)), () => {
-          code.store(job, jobRecord.due, due);
-          link(code, code.get(before), job);
-          link(code, job, next);
-          code.return(zero);
-        });
+        code.breakIf(code.equal(next, soon), found);
+        code.breakIf(isDueAfter(code, next, due), found);
         code.set(before, next);
         code.set(passed, code.add(code.get(passed), one));
         code.breakIf(code.equal(code.get(passed), constant(longestSearch)), otherwise);
       });
+      const next = firstOf(code, code.get(before));
+      code.store(job, jobRecord.due, due);
+      link(code, code.get(before), job);
+      link(code, job, next);
+      code.return(zero);
     });
     const list = code.variable(constant(header.inactive));
     code.if(code.or(low, high), () => code.set(list, code.call(core.slotAfter, low, high)));
@@ -108,9 +122,10 @@ export const timelineBodies = {
   delay(code, low, high) {
     code.block((waits) => {
       const first = firstOf(code, soon), due = code.add(read(code, header.time), low);
-      code.breakIf(code.without(code.unequal(first, soon), isDueAfter(code, first, due)), waits);
-      const rounds = [thisRound, nextRound].map((round) => isOccupied(code, round));
-      code.breakIf(code.any([read(code, header.pending), ...rounds]), waits);
+      code.breakIf(read(code, header.pending), waits);
+      code.breakIf(isOccupied(code, nextRound), waits);
+      code.if(code.unequal(first, soon), () => code.breakIf(code.isZero(isDueAfter(code, first, due)), waits));
+      code.breakIf(isOccupied(code, thisRound), waits);
       requireSoon(code, low, high, waits);
       const flags = [header.ran, header.wantsEndOfStep, header.wantsNextStep, header.finishing];
       const budget = read(code, header.budget);
@@ -123,7 +138,7 @@ export const timelineBodies = {
         ]),
         waits,
       );
-      moveTimeTo(code, timeAfter(code, low));
+      moveTimeToDue(code, due);
       write(code, header.budget, code.subtract(budget, one));
       write(code, header.roundCount, 0);
       write(code, header.batch, 0);

@@ -9,6 +9,7 @@ export type WordOperator =
   | "subtract"
   | "multiply"
   | "multiplyHigh"
+  | "multiplyHighSigned"
   | "divide"
   | "divideSigned"
   | "remainder"

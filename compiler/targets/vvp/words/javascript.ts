@@ -7,6 +7,7 @@ const operators: Record<string, (left: string, right: string) => string> = {
   subtract: (left, right) => `(${left}-${right}|0)`,
   multiply: (left, right) => `Math.imul(${left},${right})`,
   multiplyHigh: (left, right) => `R.multiplyHigh(${left},${right})`,
+  multiplyHighSigned: (left, right) => `R.multiplyHighSigned(${left},${right})`,
   divide: (left, right) => `((${left}>>>0)/(${right}>>>0)|0)`,
   divideSigned: (left, right) => `(${left}/${right}|0)`,
   remainder: (left, right) => `((${left}>>>0)%(${right}>>>0)|0)`,

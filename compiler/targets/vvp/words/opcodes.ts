@@ -72,6 +72,7 @@ export const code = {
   unequalLong: 0x52,
   multiplyLong: 0x7e,
   narrow: 0xa7,
+  widenSigned: 0xac,
   widen: 0xad,
   realFromBits: 0xbf,
   noResult: 0x40,

@@ -407,13 +407,14 @@ export class CodeEncoder {
       this.use(operands[0]);
       return this.out.byte(code.isZero);
     }
+    const widens = operation === "multiplyHigh" ? code.widen : operation === "multiplyHighSigned" && code.widenSigned;
     for (let i = 0; i < operands.length; i++) {
       this.use(operands[i]);
-      if (operation === "multiplyHigh") this.out.byte(code.widen);
+      if (widens) this.out.byte(widens);
     }
     if (operation === "load") this.access(code.load, word.value);
     else if (operation === "call") this.writeCall(word.detail as Callee, this.out);
-    else if (operation === "multiplyHigh") this.out.append([code.multiplyLong, ...upperHalf]);
+    else if (widens) this.out.append([code.multiplyLong, ...upperHalf]);
     else this.out.byte(opcodes[operation]);
   }
 }

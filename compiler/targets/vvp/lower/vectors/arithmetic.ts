@@ -2,7 +2,7 @@
 import { scratch, wideOperators } from "../../../../../runtime/memory_map.ts";
 import type { WordArithmetic } from "../../words/arithmetic.ts";
 import type { Builder } from "../../words/builder.ts";
-import { allOnes, constant, isConstant, lowMask, one, type Word, zero } from "../../words/form.ts";
+import { allOnes, constant, isConstant, lowMask, one, type Operation, type Word, zero } from "../../words/form.ts";
 import { imports } from "../callees.ts";
 import { loadVector, storeVector } from "./transfer.ts";
 import { bit, fromNumber, known, plane, resizePlane, toNumber, type Vector } from "./vector.ts";
@@ -39,6 +39,17 @@ export function multiplyWords(code: WordArithmetic, left: Word[], right: Word[])
     sum = addWords(code, sum, left.map((_, i) => i <= row ? zero : high(left[i - row - 1])));
   });
   return sum;
+}
+
+/** Whether a plane of two words is just its first, extended with its sign. */
+function isSignedWord(words: Word[], width: number): boolean {
+  if (words.length !== 2) return false;
+  const [low, high] = words, mask = lowMask(width - 32);
+  if (isConstant(high)) return isConstant(low) && high.value === (low.value >> 31 & mask);
+  const has = ({ operation, operands }: Word, wanted: Operation, value: number): boolean =>
+    operation === wanted && isConstant(operands[1]) && operands[1].value === value;
+  const fill = has(high, "and", mask) ? high.operands[0] : high;
+  return has(fill, "shiftRightSigned", 31) && fill.operands[0] === low;
 }
 
 /** 1 if one plane is less than another. */
@@ -82,6 +93,10 @@ export function arithmetic(code: Builder, operator: string, left: Vector, right:
     const less = isLess(code, first.values, second.values, width, signed);
     const [whenLess, otherwise] = operator === "min" ? [first, second] : [second, first];
     return result(plane(width, (i) => code.select(less, whenLess.values[i], otherwise.values[i])));
+  }
+  if (operator === "*" && isSignedWord(first.values, width) && isSignedWord(second.values, width)) {
+    const factors = [first.values[0], second.values[0]] as const;
+    return result([code.multiply(...factors), code.operate("multiplyHighSigned", ...factors)]);
   }
   if (operator === "*" && first.values.length <= mostWordsMultiplied) {
     return result(multiplyWords(code, first.values, second.values));
