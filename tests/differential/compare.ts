@@ -8,7 +8,7 @@ export interface Pairing {
   reference: Simulator;
   subject: Simulator;
   portable: boolean;
-  /** False to leave out the designs whose threads fork and disable each other. */
+  /** False to leave out the netlists, and the designs whose threads fork and disable each other. */
   threads?: boolean;
 }
 

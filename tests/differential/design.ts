@@ -2,6 +2,7 @@
 import { controls, type Module } from "./body.ts";
 import { fixed, type Fragment, item, type Text } from "./fragment.ts";
 import { randomModule } from "./modules.ts";
+import { randomNetlist } from "./netlists.ts";
 import { Random } from "./random.ts";
 import { declarator, literal, type Style } from "./signals.ts";
 import { randomThreads } from "./threads.ts";
@@ -19,6 +20,9 @@ const palettes = [
 export function randomDesign(seed: number, portable: boolean, threads = true): Fragment {
   const random = new Random(seed);
   if (threads && seed % 7 === 0) return randomThreads(random, seed, portable);
+  // Waves change the code of all designs that run as one, so whole ranges of seeds have them or not.
+  const dumps = (seed - 1) % 200 >= 150;
+  if (threads && seed % 30 === 16) return randomNetlist(random, seed, portable, dumps);
   let names = 0;
   const style: Style = {
     random,
@@ -30,11 +34,11 @@ export function randomDesign(seed: number, portable: boolean, threads = true): F
   const modules: Module[] = [];
   random.some(1, 3, (level) => modules.push(randomModule(style, `design${seed}_${level}`, modules.slice(-1))));
   return fixed`\`default_nettype none\n${modules.map(({ text }) => text)}${
-    testbench(style, seed, modules[modules.length - 1])
+    testbench(style, seed, modules[modules.length - 1], dumps)
   }`;
 }
 
-function testbench(style: Style, seed: number, top: Module): Text {
+function testbench(style: Style, seed: number, top: Module, dumps: boolean): Text {
   const { random } = style;
   const { inputs, outputs } = top;
   // What is not printed is the optimiser's to remove.
@@ -62,8 +66,6 @@ function testbench(style: Style, seed: number, top: Module): Text {
     ]);
     return item`${changes}${step ? extra : "#100 gate = 1; #100 gate = 0; #100 clock = 0; "}cycle;\n`;
   });
-  // Waves change the code of all designs that run as one, so whole ranges of seeds have them or not.
-  const dumps = (seed - 1) % 200 >= 150;
   const signals = [...inputs, ...outputs];
   return fixed`module test${seed};
 reg ${controls};

@@ -192,3 +192,23 @@ Deno.test("a testbench does not get a copy of a task for each call", async () =>
   );
   assertEquals(stderr.match(/12345\)/g)!.length, 20);
 });
+keeps(
+  "a product of signed words is as wide as its context",
+  `reg signed [31:0] a = 32'h8000_0000, b = 32'h7fff_ffff; reg signed [17:0] c = -3; reg [31:0] u = -1; string s;
+   wire signed [63:0] p = a * b, q = a * a, r = b * -7; wire signed [35:0] n = c * c * c; wire [63:0] m = a * u;
+   initial begin #1 s = " "; $display("%0d %0d %0d %0d %h%s%0d", p, q, r, n, m, s, 40'sd0 + c * b); end`,
+  "-4611686016279904256 4611686018427387904 -15032385529 -27 7fffffff80000000 -6442450941",
+);
+keeps(
+  "time carries into its upper word between events that are close together",
+  `initial begin #(64'hffff_fff0); repeat (3) #7 $write("%0h ", $time); end
+   initial begin #(64'hffff_fff0); #1 #19 $write("%0h ", $time); #(32'h7fff_ffff) #(32'h7fff_ffff) $write("%0h", $time); end`,
+  "fffffff7 fffffffe 100000004 100000005 200000002",
+);
+keeps(
+  "every change of a bit is the edge that the standard says",
+  `reg a; integer n; localparam [3:0] digits = 4'bxz10; reg [7:0] seen;
+   always @(posedge a) seen = "+"; always @(negedge a) seen = "-";
+   initial for (n = 0; n < 16; n++) begin #1 a = digits[n / 4]; #1 seen = "."; a = digits[n % 4]; #1 $write("%s", seen); end`,
+  ".+++-.---+..-+..",
+);
