@@ -4,11 +4,11 @@ const engineFlags = [
   // Deno's code cache holds only the functions that were compiled on loading.
   "--no-lazy",
   "--no-rehash-snapshot",
-  // A simulation's garbage stays in the processor's cache if the young generation is small. The compiler keeps most of
-  // what it allocates, so there it grows, and an early full collection would find nothing.
+  // Garbage stays in the processor's cache if the young generation is small.
   "--min-semi-space-size=4",
   "--max-semi-space-size=16",
-  // V8 also collects once twice this much is reserved, and a simulation reserves 256 MB.
+  // The compiler keeps most of what it allocates, so an early full collection would find nothing. V8 also collects once
+  // twice this much is reserved, and a simulation reserves 256 MB.
   "--initial-old-space-size=160",
   // Enough for the largest design that the elaborator accepts.
   "--max-old-space-size=24576",
@@ -21,22 +21,25 @@ const engineFlags = [
 ];
 
 /**
- * How soon V8 optimises, by subcommand. It does that on another thread, which is not free: two virtual processors are
- * often one core, and in a regression none is idle.
+ * What is added or changed for a subcommand: mostly how soon V8 optimises. It does that on another thread, which is not
+ * free: two virtual processors are often one core, and in a regression none is idle.
  */
-const tieringFlags = {
+const subcommandFlags = {
   // Most of the compiler has finished its work by the time that it would have been optimised.
   compile: [
     "--invocation-count-for-maglev=500",
     "--invocation-count-for-maglev-osr=1000",
     "--invocation-count-for-turbofan=300000",
     "--invocation-count-for-osr=50000",
+    // What is optimised all the same should cost little.
     "--concurrent-maglev-max-threads=1",
     "--no-maglev-loop-peeling",
-    // Each change of mind about where objects go would throw optimised code away.
+    // Each change of mind about where objects go, or what their fields hold, would throw optimised code away.
     "--no-allocation-site-pretenuring",
     "--no-track-field-types",
+    // Baseline code, where most of the time goes, then specialises its accesses to properties.
     "--sparkplug-plus",
+    // Fresh memory costs page faults, and most of what is young survives anyway.
     "--max-semi-space-size=8",
   ],
   // So has a short testbench.
@@ -46,7 +49,7 @@ const tieringFlags = {
 
 /** The flags beside its permissions. It has all of those: a command drops them once it has read its own flags. */
 export function denoFlags(subcommand?: string): string[] {
-  const tiering = tieringFlags[subcommand === "compile" || subcommand === "serve" ? subcommand : "other"];
+  const own = subcommandFlags[subcommand === "compile" || subcommand === "serve" ? subcommand : "other"];
   return [
     "--no-prompt",
     "--no-config",
@@ -54,7 +57,7 @@ export function denoFlags(subcommand?: string): string[] {
     "--no-npm",
     "--no-remote",
     "--unstable-worker-options",
-    `--v8-flags=${[...engineFlags, ...tiering].join(",")}`,
+    `--v8-flags=${[...engineFlags, ...own].join(",")}`,
   ];
 }
 
