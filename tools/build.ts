@@ -1,7 +1,7 @@
 /** `deno task build`. */
 import { join, resolve } from "@std/path";
 import { buildExecutable, buildFlags, type Route } from "./building/executable.ts";
-import { rehearse, unpackBeside } from "./building/settling.ts";
+import { settle } from "./building/settling.ts";
 import { executableName } from "./installing/layout.ts";
 import { runTask } from "./shell.ts";
 
@@ -12,8 +12,7 @@ await runTask<{ folder: string; route: Route }>({
   flags: buildFlags,
   async work({ folder, route }) {
     const taken = await buildExecutable(folder, route), path = join(folder, executableName);
-    if (taken === "self-extracting") unpackBeside(resolve(path));
-    rehearse(resolve(path));
+    settle(resolve(path), taken);
     console.log(`${path} (${taken})`);
   },
 });

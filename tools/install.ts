@@ -2,7 +2,7 @@
 import { DELIMITER, join } from "@std/path";
 import { flag } from "../cli/flags/scanner.ts";
 import { executableBytes } from "./building/executable.ts";
-import { rehearse, unpackBeside } from "./building/settling.ts";
+import { settle } from "./building/settling.ts";
 import { install } from "./installing/install.ts";
 import { executableIn, type Placement, prefixFlag, prefixOf } from "./installing/layout.ts";
 import { runTask } from "./shell.ts";
@@ -24,8 +24,7 @@ await runTask<Placement & { suffix: string; force: boolean }>({
     const prefix = prefixOf(settings);
     const { bytes, route } = await executableBytes();
     for (const path of install(prefix, settings, bytes)) console.log(path);
-    if (route === "self-extracting") unpackBeside(executableIn(prefix));
-    rehearse(executableIn(prefix));
+    settle(executableIn(prefix), route);
     const folder = join(prefix, "bin");
     if (!Deno.env.get("PATH")?.split(DELIMITER).includes(folder)) console.log(`\nAdd ${folder} to PATH.`);
   },

@@ -3,6 +3,7 @@ import { dirname, join } from "@std/path";
 import { CommandError } from "../../cli/command_error.ts";
 import { statOf } from "../../cli/replace_file.ts";
 import { runIn, withTemporaryFolder } from "../shell.ts";
+import type { Route } from "./executable.ts";
 
 /** It needs each file of the bundle that an ordinary run does, and lasts until signals are listened for. */
 const design = `module test;
@@ -14,6 +15,12 @@ const design = `module test;
   end
 endmodule
 `;
+
+/** Readies an executable that has just been written, given its absolute path. */
+export function settle(executable: string, route: Route): void {
+  if (route === "self-extracting") unpackBeside(executable);
+  rehearse(executable);
+}
 
 /** The folder beside an executable that may hold its files. `launcher.sh` says when it is used. */
 export function unpackedFolderOf(executable: string): string {
@@ -40,7 +47,7 @@ export function unpackBeside(executable: string): void {
 }
 
 /** Checks that an executable simulates, which also fills its code cache. */
-export function rehearse(executable: string): void {
+function rehearse(executable: string): void {
   withTemporaryFolder((folder) => {
     Deno.writeTextFileSync(join(folder, "test.v"), design);
     runIn(folder, executable, "compile", "test.v");

@@ -24,7 +24,10 @@ export function install(prefix: string, links: { suffix: string; force: boolean 
   ];
 }
 
-/** Removes the executable, its files, its links of any suffix and their documents, and gives their paths. Icarus's files stay. */
+/**
+ * Removes the executable, its unpacked files, its links of any suffix and their documents, and gives their paths.
+ * Icarus's files stay.
+ */
 export function uninstall(prefix: string): string[] {
   const executable = executableIn(prefix);
   if (!statOf(executable)) {

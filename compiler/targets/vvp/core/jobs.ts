@@ -24,9 +24,9 @@ export function unlink(code: Builder, job: Word): void {
   code.store(job, jobRecord.next, zero);
 }
 
-/** Takes the first job out of a list. */
-export function takeFirst(code: Builder, list: Word, job: Word): void {
-  link(code, list, firstOf(code, job));
+/** Takes the first job out of a list. A caller that knows what follows it saves a load. */
+export function takeFirst(code: Builder, list: Word, job: Word, next: Word = firstOf(code, job)): void {
+  link(code, list, next);
   code.store(job, jobRecord.next, zero);
 }
 

@@ -5,7 +5,7 @@ import { core, imports } from "../lower/callees.ts";
 import type { Builder } from "../words/builder.ts";
 import { constant, type Label, one, type Variable, type Word, zero } from "../words/form.ts";
 import { drain, isFilled } from "./changes.ts";
-import { type Body, firstOf, invoke, isOccupied, link, moveAll, prepend, read, write } from "./helpers.ts";
+import { type Body, firstOf, invoke, isOccupied, moveAll, prepend, read, write } from "./helpers.ts";
 import { nextRound, queueSettle, release, takeFirst, thisRound } from "./jobs.ts";
 import { ifLoneJobIsNext } from "./timeline.ts";
 
@@ -96,8 +96,7 @@ function chooseFromActiveQueue(code: Builder, step: Step): void {
       const job = firstOf(code, nextRound), isAlone = code.equal(job, code.load(nextRound, jobRecord.previous));
       code.if(isAlone, () =>
         code.if(step.goesOn, () => {
-          link(code, nextRound, nextRound);
-          code.store(job, jobRecord.next, zero);
+          takeFirst(code, nextRound, job, nextRound);
           runNow(code, step, job);
         }));
       moveAll(code, nextRound, thisRound);

@@ -10,7 +10,7 @@ import type { Builder } from "../words/builder.ts";
 import { constant, type Label, one, type Word, zero } from "../words/form.ts";
 import { isFilled } from "./changes.ts";
 import { append, type Body, firstOf, isOccupied, link, moveAll, read, whileSet, write } from "./helpers.ts";
-import { allocate, nextRound, release, thisRound, unlink } from "./jobs.ts";
+import { allocate, nextRound, release, takeFirst, thisRound, unlink } from "./jobs.ts";
 import { earliestSlot, isEarlier, takeEarliest, timeAfter, timeOf, timeWords } from "./slots.ts";
 
 const soon = constant(header.soonJobs);
@@ -31,7 +31,7 @@ function moveTimeTo(code: Builder, time: Word[]): void {
   time.forEach((word, i) => write(code, header.time + timeWords[i], word));
 }
 
-/** The same for a time that is soon, and given by its lowest word. The others seldom change. */
+/** Moves to a time that is soon, given by its lowest word. The others seldom change. */
 function moveTimeToDue(code: Builder, due: Word): void {
   const now = read(code, header.time), carry = (): void => moveTimeTo(code, timeAfter(code, code.subtract(due, now)));
   code.if(code.below(due, now), carry, () => write(code, header.time, due));
@@ -77,8 +77,7 @@ export function ifLoneJobIsNext(code: Builder, run: (job: Word) => void): void {
     code.breakIf(code.equal(code.load(next, jobRecord.due), due), otherwise);
     requireBeforeSlots(code, code.subtract(due, read(code, header.time)), otherwise);
     moveTimeToDue(code, due);
-    link(code, soon, next);
-    code.store(job, jobRecord.next, zero);
+    takeFirst(code, soon, job, next);
     run(job);
   });
 }

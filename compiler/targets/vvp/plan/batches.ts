@@ -43,16 +43,23 @@ function describeGate(unit: Unit, units: Units, tables: TruthTables): Gate | und
   return table === 0 ? undefined : { table, inputCount: inputs.length, selects: places.some(({ exact }) => !exact) };
 }
 
+/** Whether the unit of a number is a driver of one bit at a fixed place. */
+function drivesBit({ units: { targets }, places }: Graph, number: number): boolean {
+  const target = number < targets.length ? targets.items[number] : -1;
+  return target >= 0 && places.highs[target] - places.lows[target] === 1;
+}
+
 /** By their numbers, the units that could run in a batch. */
-function findGates({ units, ranks, places }: Graph, layout: Layout, tables: TruthTables): (Gate | undefined)[] {
+function findGates(graph: Graph, layout: Layout, tables: TruthTables): (Gate | undefined)[] {
+  const { units, ranks } = graph;
   const gates = new Array<Gate | undefined>(units.byNumber.length).fill(undefined);
   const known = new Map<Table | undefined, (Gate | null)[]>(),
     isExternal = layout.placeTest(({ external }) => external);
   ranks.order.forEach((number) => {
     const unit = units.byNumber[number], { source, survey: { shape } } = unit;
     if (!computesOnly(unit) || ranks.closesLoop[number]) return;
-    const target = units.targets.items[number], table = source.kind === "table" ? source.table : undefined;
-    if (target < 0 || places.highs[target] - places.lows[target] !== 1 || isExternal(target)) return;
+    if (!drivesBit(graph, number) || isExternal(units.targets.items[number])) return;
+    const table = source.kind === "table" ? source.table : undefined;
     let byShape = known.get(table);
     if (!byShape) known.set(table, byShape = []);
     if (byShape[shape] === undefined) byShape[shape] = describeGate(unit, units, tables) ?? null;
@@ -89,12 +96,10 @@ export function fillWord(ranked: (Unit | undefined)[]): void {
 
 /** If the design is a netlist, ranks its logic apart from the clock domains, and sets `gate` on those in batches. */
 export function batchGates(graph: Graph, layout: Layout, tables: TruthTables): (Unit | undefined)[] | undefined {
-  const { units: { byNumber, targets }, places, ranks: { order } } = graph;
+  const { units: { byNumber }, ranks: { order } } = graph;
   const logic = order.filter((number) => !byNumber[number].isState);
   const needed = Math.max(fewestGates, logic.length * leastShare);
-  const drivesBit = (number: number): boolean =>
-    number < targets.length && places.highs[targets.items[number]] - places.lows[targets.items[number]] === 1;
-  if (logic.length < needed || logic.filter(drivesBit).length < needed) return undefined;
+  if (logic.length < needed || logic.filter((number) => drivesBit(graph, number)).length < needed) return undefined;
 
   const gates = findGates(graph, layout, tables), levels = formLevels(graph, gates);
   const isBatched = (level: Level): boolean => level.gates.length >= fewestInLevel;
