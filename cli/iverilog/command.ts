@@ -55,8 +55,7 @@ export function namedInputs({ options, ...settings }: CompileSettings): string[]
     ...settings.modules.filter((name) => name.includes("/")).flatMap((path) => [path, `${path}.vpi`, `${path}.vpl`]),
     ...settings.baseFolder === undefined ? [] : [settings.baseFolder],
     ...includeFolders,
-    ...sources.map(({ path }) => path),
-    ...libraryFolders.map(({ path }) => path),
+    ...[sources, libraryFolders].flat().map(({ path }) => path),
   ];
 }
 

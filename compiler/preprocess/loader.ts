@@ -61,8 +61,9 @@ export class Loader {
 
   /** The file of a module in the `-y` folders, unless it has been read before. */
   moduleFile(module: string): SourceFile | undefined {
-    for (const { path: folder, ignoreCase } of this.options.libraryFolders) {
-      for (const suffix of this.options.librarySuffixes) {
+    const { libraryFolders, librarySuffixes } = this.options;
+    for (const { path: folder, ignoreCase } of libraryFolders) {
+      for (const suffix of librarySuffixes) {
         const wanted = module + suffix;
         const names = this.#list(folder);
         const name = names.includes(wanted) || !ignoreCase

@@ -23,7 +23,8 @@ export class Directives {
 
   /** Notes whether the text from `span` on is a library file's. */
   beginFile(span: Span, library: boolean): void {
-    if (library !== this.#state.library) this.#change(span, "", { library });
+    const { library: before } = this.#state;
+    if (library !== before) this.#change(span, "", { library });
   }
 
   /** Carries out the directive whose backtick is at `at`, and returns its end; undefined if it is none. */
@@ -63,8 +64,10 @@ export class Directives {
       case "celldefine":
       case "endcelldefine":
         return this.#change(span, name, { cell: name === "celldefine" });
-      case "resetall":
-        return this.#change(span, name, { ...initialDirectives, library: this.#state.library });
+      case "resetall": {
+        const { library } = this.#state;
+        return this.#change(span, name, { ...initialDirectives, library });
+      }
       case "begin_keywords": {
         const keywords = keywordsOfVersion(this.#take(/"[^"\n]*"/y)?.slice(1, -1) ?? "");
         this.#outerKeywords.push(this.keywords);
