@@ -73,7 +73,7 @@ usable() {
 }
 
 # Whether this very file was unpacked beside itself when it was built or installed, as a hard link there shows. Whoever
-# can tamper with that folder could replace this file too, so it needs none of the checks above, which take 2 ms.
+# can tamper with that folder could replace this file too, so it needs none of the slow checks above.
 beside() {
   case $0 in /*) cache=${0%/*}/.daedalus ;; *) cache=$PWD/${0%/*}/.daedalus ;; esac
   [ -z "$DAEDALUS_CACHE" ] && [ "$0" -ef "$cache/daedalus" ] && [ ! -L "$cache/daedalus" ] && [ ! -L "$cache" ] &&
