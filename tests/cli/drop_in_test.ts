@@ -106,11 +106,14 @@ async function signalled(scratch: Scratch, command: string, signal: Deno.Signal)
   const child = scratch.start(`exec ${command} 2>&1`);
   let text = "";
   let sent = false;
+  // These runs are endless, so a signal that is not sent or not heard must fail the test rather than hang it.
+  const deadline = setTimeout(() => child.kill("SIGKILL"), 120_000);
   for await (const chunk of child.stdout.pipeThrough(new TextDecoderStream())) {
     if (sent || (text += chunk).split("running").length < 3) continue;
     child.kill(signal);
     sent = true;
   }
+  clearTimeout(deadline);
   await child.stderr.cancel();
   return (await child.status).code;
 }
@@ -129,12 +132,9 @@ inScratch("a plugin that waits for the end is called after SIGTERM, although the
   "a.v": "reg clock = 0; always #1 clock = !clock;",
   "p.vpi": `export default {
     setup(sim) {
-      let beats = 0;
-      const beat = () => {
-        if (++beats < 3) setTimeout(beat);
-        console.log("running");
-      };
-      sim.after(1, () => setTimeout(beat));
+      // The run looks for signals once it has been busy for a while. Timers are no guide: they fire only if it yields.
+      sim.after(1, () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100));
+      sim.after(100000, () => console.log("running\\nrunning"));
       sim.on("end", () => Deno.writeTextFileSync("notes", "ended"));
     },
   };`,
