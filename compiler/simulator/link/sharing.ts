@@ -25,6 +25,11 @@ function saving(members: Unit[]): number {
   return (members.length - 1) * members[0].parts.reduce((sum, { survey }) => sum + survey.size, 0);
 }
 
+/** A primitive's code is many times as long as its survey, and its time goes into its table, so it is never repeated. */
+function gainsByRepeating([{ kind, timing }, second]: Unit[]): boolean {
+  return second !== undefined && kind !== "table" && (timing === "combinational" || timing === "clocked");
+}
+
 /**
  * The members of each function. Code for one unit is faster, since V8 does not check constant addresses. So the logic of
  * a small design is shared only where that saves most.
@@ -34,7 +39,7 @@ export function groupUnits(plan: Plan): Unit[][] {
   if (!isEnabled("share-code", plan.options)) return units.map(apart);
   const groups = [...Map.groupBy(units, (unit) => sharingKeyOf(unit, plan)).values()];
   if (!isUnrolled(plan) || !isEnabled("repeat-code", plan.options)) return groups;
-  const logic = groups.filter(([{ timing }, second]) => second && (timing === "combinational" || timing === "clocked"));
+  const logic = groups.filter(gainsByRepeating);
   let budget = repeatBudget;
   const repeated = new Set<Unit[]>();
   for (const group of logic.sort((first, second) => saving(first) - saving(second))) {
