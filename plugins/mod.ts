@@ -31,6 +31,7 @@ const groups: Record<Group, () => Promise<{ default: Plugin }>> = {
 /** The built-in plugins. */
 export const builtinLibrary: Library = {
   names: builtinNames,
+  checksOnlyForm: (name) => ["display", "time"].includes(builtinDeclaration(name)?.group ?? ""),
   load(names) {
     const needed = new Set([...names].flatMap((name) => builtinDeclaration(name)?.group ?? []));
     return Promise.all([...needed].map(async (group) => (await groups[group]()).default));

@@ -61,8 +61,6 @@ export interface Executable {
   finals: number[];
   /** The signals at the start of the image take no more than this, and their shadows are this far before them. */
   shadowBytes: number;
-  /** Parallel to `Program.calls`. */
-  sites: SiteRecord[];
   /** For each class, by slot: the unit of a virtual task, or the complement of the number of a virtual function. */
   virtualMethods: (number | null)[][];
   primitives: PrimitiveRecord[];
@@ -144,30 +142,6 @@ export interface OverridePiece {
   /** It was named as a net, so it returns to its drivers when released. */
   isNet: boolean;
   twoState: boolean;
-}
-
-/** How the arguments of a system call reach it. */
-export type SiteRecord = SiteArgumentRecord[];
-
-/** One argument: nothing, a constant, a fixed part of a net, or a value that the caller computes into a buffer. */
-export interface SiteArgumentRecord {
-  /** Indexes `Executable.constants`. */
-  constant?: number;
-  /** The net that the argument is, or is part of. */
-  net?: number;
-  /** For a fixed part of a net. `bit` is set if it is only some bits of a vector. */
-  address?: number;
-  bit?: number;
-  /** For a select from a fixed vector: that vector. */
-  whole?: { address: number; type: number };
-  /** The address of its `argumentBuffer`. */
-  buffer?: number;
-  writable?: true;
-  /** The unit that computes it again, and the nets that it reads. */
-  unit?: number;
-  reads?: number[];
-  /** It also reads objects, which that unit notes as it runs. */
-  readsObjects?: true;
 }
 
 /** The table of a user-defined primitive. */

@@ -81,6 +81,13 @@ export type Suspension = (resume: (writeArguments: () => void) => void) => void;
  */
 export type CallHandler = (args: CallArgument[]) => Value | bigint | Suspension | void;
 
+/** One call in the source, of one instance, and what runs it. */
+export interface CallBinding {
+  readonly record: CallRecord;
+  readonly args: CallArgument[];
+  handler: CallHandler | undefined;
+}
+
 /** Why `run` returned. */
 export type RunStatus =
   /** Nothing is left to do, unless something outside schedules more. */
@@ -107,8 +114,8 @@ export class SimulationError extends Error {
 
 /** What a simulation needs from its surroundings. */
 export interface Environment {
-  /** Makes the handler for a call site; called for each of `program.calls`, in order, before time zero. */
-  bind(call: CallRecord, args: CallArgument[]): CallHandler;
+  /** Makes the handler for a call that runs without having been given one. */
+  bind(site: CallBinding): CallHandler;
   /** Prints bytes on the simulation's standard output. */
   print(text: string): void;
   /** Prints bytes on its standard error. */
@@ -137,6 +144,8 @@ export interface Kernel {
   readonly time: bigint;
   /** The same without allocating; exact below 2 ** 53. */
   readonly now: number;
+  /** One of `program.calls`, by its number. */
+  callSite(number: number): CallBinding;
   /** The cell for `SignalRecord.storage` or for a storage number in an element's record. */
   cell(storage: number, type: Type): Cell;
   /** Calls back as an active event after a delay; after a delay of 0, as `#0` resumes. */

@@ -1,4 +1,5 @@
 /** A compiled design, as the `vvp` target makes it and the simulator loads it. */
+import type { CallTable } from "./call_table.ts";
 import type { Executable, UnitOrigins } from "./executable.ts";
 import type { Type } from "./values/types.ts";
 
@@ -14,7 +15,7 @@ export interface Program {
   types: Type[];
   /** Each class's name, the `id`s of itself and of all that it extends or implements, and its properties. */
   classes: { name: string; ancestors: number[]; properties: { name: string; type: Type }[] }[];
-  calls: CallRecord[];
+  calls: CallTable;
   /** How much linear memory a simulation takes before it writes to any sparse array. */
   memoryBytes: number;
   executable: Executable;

@@ -72,6 +72,8 @@ class Simulation implements Kernel {
   private readonly threads: Threads;
   private readonly support: Support;
   private readonly elements: SharedRecords | undefined;
+  /** Each is made when it is first needed. */
+  private readonly sites: (Site | undefined)[];
   private loneJob = 0;
   /** What was asked to run soon before the start, and runs with the constant drivers; unset after it. */
   private early: (() => void)[] | undefined = [];
@@ -81,6 +83,7 @@ class Simulation implements Kernel {
     const machine = new Machine(program);
     this.machine = machine;
     this.words = machine.words;
+    this.sites = new Array(program.calls.form.length).fill(undefined);
     extras.initialValues?.applyInitialValues(machine, program.executable.initialValues!, environment.seed ?? 0);
     const scheduler = new Scheduler(machine, environment.deltaLimit);
     this.scheduler = scheduler;
@@ -89,14 +92,25 @@ class Simulation implements Kernel {
     this.nets = new Nets(machine, scheduler);
     this.overrides = new Overrides(machine, this.nets);
     this.waits = new WaitService(machine, this.threads, this.nets);
-    const support = new Support(machine, scheduler, this.threads, this.nets, this.overrides, this.waits);
+    const support = new Support(
+      machine,
+      scheduler,
+      this.threads,
+      this.nets,
+      this.overrides,
+      this.waits,
+      (number) => this.callSite(number),
+    );
     this.support = support;
     const warnAt = limitedWarnings(machine, (line) => environment.warn(line));
     const operations = extras.operations?.createOperations(machine, warnAt) ?? [];
     this.services = extras.createServices(this.serviceHost(warnAt));
     machine.link(this.imports(operations), { R: support, O: operations, waits: this.waits, ...this.services });
     this.elements = extras.elements?.attachElements(this, machine, program.executable.elements);
-    support.sites = program.calls.map((_, number) => new Site(this, support.given, number, environment));
+  }
+
+  callSite(number: number): Site {
+    return this.sites[number] ??= new Site(this, this.support.given, number, this.environment);
   }
 
   get time(): bigint {
@@ -212,8 +226,8 @@ class Simulation implements Kernel {
       ...threads.imports(),
       notify: (record) => nets.notify(record),
       element: (handle) => this.elements!.call(handle),
-      task(number) {
-        const site = support.sites[number], result = site.call();
+      task: (number) => {
+        const site = this.callSite(number), result = site.call();
         if (site.type.kind !== "void") support.handed = site.deliver(result);
         else if (scheduler.finishing && words[header.current >> 2] !== 0) throw stopSignal;
       },

@@ -13,8 +13,6 @@ import type { WaitService } from "./waits.ts";
 
 /** The object `R` of generated JavaScript. A `list` is the address of a list of nets. */
 export class Support extends ValueSupport {
-  sites: Site[] = [];
-
   constructor(
     machine: Machine,
     private readonly scheduler: Scheduler,
@@ -22,6 +20,7 @@ export class Support extends ValueSupport {
     private readonly nets: Nets,
     private readonly overrides: Overrides,
     private readonly waits: WaitService,
+    private readonly siteOf: (number: number) => Site,
   ) {
     super(machine);
   }
@@ -33,7 +32,7 @@ export class Support extends ValueSupport {
 
   /** Calls a system task that may take time. If it does, gives what to call when the thread goes on. */
   task(number: number): (() => void) | undefined {
-    const site = this.sites[number], suspension = site.call() as Suspension | undefined;
+    const site = this.siteOf(number), suspension = site.call() as Suspension | undefined;
     if (typeof suspension !== "function") return undefined;
     const wait = this.threads.block(new Wait(this.threads.current, "finish"));
     let writeArguments = (): void => {};

@@ -1,7 +1,8 @@
 /** The calls of system tasks and functions: their arguments, their handlers and their results. */
-import type { SiteArgumentRecord } from "../executable.ts";
-import type { CallArgument, CallHandler, Cell, Environment, Subscription } from "../kernel.ts";
+import { type ArgumentAccess, callRecordOf } from "../call_table.ts";
+import type { CallArgument, CallBinding, CallHandler, Cell, Environment, Subscription } from "../kernel.ts";
 import { argumentBuffer, scratch, widestInWords } from "../memory_map.ts";
+import type { CallRecord } from "../program.ts";
 import { type CellHost, cellOf, fitted, MemoryCell } from "../signals/cells.ts";
 import { loadValue, storeValue } from "../storage/layout.ts";
 import { copyValue, defaultValue, logicFromInteger, type Type, type Value } from "../values/mod.ts";
@@ -11,27 +12,33 @@ function isInWords(type: Type): boolean {
 }
 
 /** One call in the source, of one instance. */
-export class Site {
+export class Site implements CallBinding {
   /** Its arguments hold the values that the running call was given. */
   running = false;
-  readonly args: CallArgument[];
-  readonly handler: CallHandler;
+  handler: CallHandler | undefined = undefined;
+  readonly record: CallRecord;
+  readonly args: Argument[];
   readonly type: Type;
-  private readonly records: SiteArgumentRecord[];
 
-  constructor(readonly host: CellHost, readonly given: Map<number, Value>, number: number, environment: Environment) {
-    const { program, executable } = host.machine, call = program.calls[number];
-    this.type = program.types[call.type];
-    this.records = executable.sites[number];
-    this.args = call.arguments.map(({ type, kind }, i) =>
-      new Argument(this, this.records[i], program.types[type], kind)
+  constructor(
+    readonly host: CellHost,
+    readonly given: Map<number, Value>,
+    number: number,
+    private readonly environment: Environment,
+  ) {
+    const { calls, types } = host.machine.program;
+    const { accesses } = calls.forms[calls.form[number]], first = calls.firstOperand[number];
+    this.record = callRecordOf(calls, number);
+    this.type = types[this.record.type];
+    this.args = this.record.arguments.map(({ type, kind }, i) =>
+      new Argument(this, accesses[i], calls.operands[first + i], types[type], kind)
     );
-    this.handler = environment.bind(call, this.args);
   }
 
   /** Runs the handler. */
   call(): ReturnType<CallHandler> {
     const wasRunning = this.running;
+    this.handler ??= this.environment.bind(this);
     this.running = true;
     const result = this.handler(this.args);
     this.running = wasRunning;
@@ -40,7 +47,7 @@ export class Site {
 
   /** Lets a task that has waited write its arguments. Other calls may have used the buffers meanwhile. */
   resume(writeArguments: () => void): void {
-    for (const { buffer } of this.records) {
+    for (const { buffer } of this.args) {
       if (buffer !== undefined) this.host.machine.words[buffer + argumentBuffer.written >> 2] = 0;
     }
     this.running = true;
@@ -68,19 +75,24 @@ export class Site {
 
 class Argument implements CallArgument {
   readonly write: ((value: Value) => void) | undefined;
+  readonly buffer: number | undefined;
+  private readonly constant: number | undefined;
   private held = false;
 
   constructor(
     private readonly site: Site,
-    private readonly record: SiteArgumentRecord,
+    private readonly access: ArgumentAccess,
+    operand: number,
     private readonly type: Type,
     private readonly kind: string,
   ) {
-    this.write = record.writable && ((value) => this.store(fitted(value, type)));
+    this.buffer = access.operand === "buffer" ? operand : undefined;
+    this.constant = access.operand === "constant" ? operand : undefined;
+    this.write = access.writable && ((value) => this.store(fitted(value, type)));
   }
 
   read(): Value {
-    const { site, type, record: { constant, buffer, address, bit } } = this, { machine } = site.host;
+    const { site, type, constant, buffer, access: { address, bit } } = this, { machine } = site.host;
     if (constant !== undefined) return machine.constant(constant);
     if (buffer !== undefined) {
       this.refresh();
@@ -97,7 +109,7 @@ class Argument implements CallArgument {
   }
 
   locate(): number {
-    const { buffer, address, bit } = this.record;
+    const { buffer, access: { address, bit } } = this;
     if (this.type.kind !== "integral") return -1;
     if (buffer === undefined) return address === undefined || bit !== undefined ? -1 : address >> 2;
     if (!isInWords(this.type)) return -1;
@@ -106,7 +118,7 @@ class Argument implements CallArgument {
   }
 
   cell(): Cell | undefined {
-    const { host } = this.site, { type, record: { net, buffer, address, whole } } = this;
+    const { host } = this.site, { type, buffer, access: { net, address, whole } } = this;
     if (net === undefined) return undefined;
     if (whole) return new MemoryCell(host, net, host.machine.program.types[whole.type], whole.address >> 2);
     if (this.kind === "signal") return cellOf(host, net, type);
@@ -118,19 +130,19 @@ class Argument implements CallArgument {
 
   watch(callback: () => void): Subscription {
     const { machine, nets, waits } = this.site.host;
-    const { net, unit, readsObjects, reads = net === undefined ? [] : [net] } = this.record;
+    const { net, unit, readsObjects, reads = net === undefined ? [] : [net] } = this.access;
     if (readsObjects) return waits.followReads(reads, () => machine.core.invoke(unit!), callback);
     const subscriptions = reads.map((read) => nets.listen(read, callback));
     return { cancel: () => subscriptions.forEach((subscription) => subscription.cancel()) };
   }
 
   private refresh(): void {
-    const { site, record: { unit } } = this;
+    const { site, access: { unit } } = this;
     if (!site.running && !this.held && unit !== undefined) site.host.machine.core.invoke(unit);
   }
 
   private store(value: Value): void {
-    const { site, type, record: { buffer, address, bit, net } } = this, { words } = site.host.machine;
+    const { site, type, buffer, access: { address, bit, net } } = this, { words } = site.host.machine;
     if (buffer === undefined) {
       if (this.kind === "signal") this.cell()!.write(value);
       else if (storeValue(words, address! >> 2, type, value, bit)) site.host.nets.changed(net!);

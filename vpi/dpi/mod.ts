@@ -3,8 +3,7 @@
  * session as a call of a system task does. It is bound to a plugin's handler, else to a function in a library that the
  * user named, else to a built-in one, and never to anything else in the process.
  */
-import { type CallArgument, type CallHandler, SimulationError } from "../../runtime/kernel.ts";
-import type { CallRecord } from "../../runtime/program.ts";
+import { type CallBinding, type CallHandler, SimulationError } from "../../runtime/kernel.ts";
 import { importNotSupplied } from "../messages/dpi.ts";
 import type { Library } from "../session/options.ts";
 import type { Session } from "../session/session.ts";
@@ -13,15 +12,8 @@ import { pluginSupplier } from "./handlers.ts";
 import type { ImportSite, Supplier } from "./supplier.ts";
 import { taskHandler } from "./tasks.ts";
 
-/** A site that the kernel has made, and that is still without its handler. */
-export interface UnboundSite {
-  record: CallRecord;
-  args: CallArgument[];
-  handler?: CallHandler;
-}
-
 /** Gives each site of an import or an export its handler. */
-export async function bindDpi(session: Session, sites: readonly UnboundSite[], builtIns: Library): Promise<void> {
+export async function bindDpi(session: Session, sites: readonly CallBinding[], builtIns: Library): Promise<void> {
   const { plugins = [], dpiLibraries = [] } = session.options;
   const imported = sites.flatMap(({ record }) => record.dpi?.kind === "import" ? record.name : []);
   const exports = new Exports(session);

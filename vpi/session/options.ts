@@ -62,6 +62,8 @@ export interface Library {
   /** The plugins that define those of the names that are built in. */
   load(names: Iterable<string>): Promise<Plugin[]>;
   names(): string[];
+  /** Whether a built-in routine accepts or refuses a call by its `CallForm` alone, and has no other need to see it. */
+  checksOnlyForm(name: string): boolean;
   /** The plugins that may supply some of these DPI imports. */
   loadImports(cNames: readonly string[]): Promise<Plugin[]>;
 }

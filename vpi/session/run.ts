@@ -1,17 +1,15 @@
 /** A run from start to end: binding the calls, running the events, and closing the files whatever happens. */
-import { type CallArgument, type CallHandler, SimulationError } from "../../runtime/kernel.ts";
-import type { CallRecord, Program } from "../../runtime/program.ts";
+import { SimulationError } from "../../runtime/kernel.ts";
+import type { Program } from "../../runtime/program.ts";
 import { createSimulation } from "../../runtime/simulation.ts";
-import { suggest } from "../../runtime/text/suggest.ts";
 import { FileError } from "../api/files.ts";
-import type { Plugin } from "../api/plugin.ts";
 import { raw } from "../api/values.ts";
 import * as messages from "../messages/session.ts";
 import { PluginError } from "../modules/errors.ts";
-import { type Definition, prepareCall } from "./call_site.ts";
 import { Halt, interruptions } from "./host.ts";
 import type { Library, SimulationOptions, SimulationResult } from "./options.ts";
 import type { Prompt } from "./prompt.ts";
+import { Routines } from "./routines.ts";
 import { Session } from "./session.ts";
 
 /** About how long, in milliseconds, output waits in its buffer and a signal waits to be seen. */
@@ -23,7 +21,7 @@ export function runProgram(program: Program, options: SimulationOptions, library
 }
 
 class Run {
-  readonly #definitions = new Map<string, Definition>();
+  readonly #routines: Routines;
   #prompt: Prompt | undefined;
   #testbenches = 0;
   #writesFiles: boolean | undefined;
@@ -31,7 +29,9 @@ class Run {
   #lastPoll = 0;
   #coverage: Uint8Array | undefined;
 
-  constructor(readonly session: Session, readonly builtIns: Library) {}
+  constructor(readonly session: Session, readonly builtIns: Library) {
+    this.#routines = new Routines(session, builtIns);
+  }
 
   async complete(): Promise<SimulationResult> {
     const { session } = this;
@@ -66,20 +66,14 @@ class Run {
     const { session } = this, { program, options } = session;
     this.#openLog();
     const plugins = options.plugins ?? [];
-    this.#define(plugins);
-    const called = new Set(program.calls.map((call) => call.name));
-    this.#define(await this.builtIns.load([...called].filter((name) => !this.#definitions.has(name))));
+    const called = new Set(program.calls.forms.map(({ name }) => name));
+    await this.#routines.loadBuiltIns([...called]);
     // The prompt opens in the middle of a call, where nothing can be imported.
     if (called.has("$stop") || plugins.length > 0 || options.stopAtStart) await this.#loadPrompt();
 
-    const sites: { record: CallRecord; args: CallArgument[]; handler?: CallHandler }[] = [];
     session.attach(
       await createSimulation(program, {
-        bind(record, args) {
-          const site: typeof sites[number] = { record, args, handler: undefined };
-          sites.push(site);
-          return (args) => site.handler!(args);
-        },
+        bind: (site) => this.#routines.handlerOf(site),
         print: (text) => session.sim.print(raw(text)),
         warn: (text) => session.files.stderr.write(text),
         readFile: (path) => session.files.read(path),
@@ -92,19 +86,7 @@ class Run {
     );
     options.attach?.(session);
     for (const plugin of plugins) if (plugin.setup) session.guard(() => plugin.setup!(session.sim))();
-    const { dpi = [], system = [] } = Object.groupBy(sites, ({ record }) => record.dpi ? "dpi" : "system");
-    if (dpi.length > 0) await (await import("../dpi/mod.ts")).bindDpi(session, dpi, this.builtIns);
-    const reported = new Set<string>();
-    for (const site of system) {
-      try {
-        site.handler = prepareCall(session, site.record, site.args, this.#definition(site.record));
-      } catch (error) {
-        if (!(error instanceof PluginError)) throw error;
-        // Each instance of a module has the same fault at the same line.
-        if (!reported.has(error.report)) this.#report(error);
-        reported.add(error.report);
-      }
-    }
+    await this.#routines.bindAll((error) => this.#report(error));
     if (!session.finishing) this.#reach("endOfCompile");
   }
 
@@ -119,26 +101,11 @@ class Run {
     }
   }
 
-  #define(plugins: readonly Plugin[]): void {
-    for (const { tasks, functions } of plugins) {
-      for (const [name, definition] of [...Object.entries(tasks ?? {}), ...Object.entries(functions ?? {})]) {
-        if (!this.#definitions.has(name)) this.#definitions.set(name, definition);
-      }
-    }
-  }
-
-  #definition(call: CallRecord): Definition {
-    const definition = this.#definitions.get(call.name);
-    if (definition) return definition;
-    const nearest = suggest(call.name, [...this.#definitions.keys(), ...this.builtIns.names()]);
-    throw new PluginError(messages.undefinedRoutine(call.name, nearest), this.session.where(call));
-  }
-
   async #loadPrompt(): Promise<void> {
     if (this.session.options.stop !== "prompt" || this.#prompt) return;
     const { Prompt } = await import("./prompt.ts");
-    this.#define(await this.builtIns.load(this.builtIns.names()));
-    const prompt = new Prompt(this.session, this.#definitions);
+    await this.#routines.loadBuiltIns(this.builtIns.names());
+    const prompt = new Prompt(this.session, this.#routines.definitions);
     this.#prompt = prompt;
     this.session.prompt = () => prompt.open();
   }
@@ -185,7 +152,8 @@ class Run {
   #guarded<Result>(work: () => Result): Result {
     const { host, options, program, coroutines } = this.session;
     if (!host.guard || coroutines.running > 0) return work();
-    this.#writesFiles ??= options.log !== undefined || program.calls.some(({ name }) => /^\$(fopen|dump)/.test(name));
+    this.#writesFiles ??= options.log !== undefined ||
+      program.calls.forms.some(({ name }) => /^\$(fopen|dump)/.test(name));
     return this.#writesFiles ? host.guard(work) : work();
   }
 

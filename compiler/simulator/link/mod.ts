@@ -109,7 +109,6 @@ export function linkProgram(plan: Plan, data: ProgramData, code: Code): Program 
     initializers: units.initializers.map(({ id }) => id),
     finals: units.processes.filter(({ process }) => process!.kind === "final").map(({ id }) => id),
     shadowBytes: layout.shadowDistance,
-    sites: plan.sites.records,
     virtualMethods: design.classes.map(({ virtualMethods }) =>
       virtualMethods.map((method) => {
         const unit = method && units.subroutines.get(method);
@@ -131,7 +130,7 @@ export function linkProgram(plan: Plan, data: ProgramData, code: Code): Program 
       ancestors,
       properties: properties.map(({ name, type }) => ({ name, type })),
     })),
-    calls: plan.sites.calls,
+    calls: plan.sites.table,
     memoryBytes: image.end,
     executable,
     encodedSymbols: symbols,

@@ -42,8 +42,9 @@ export class Pools {
   }
 
   constant(value: Value, type: Type): number {
-    const entry: [number, unknown] = [this.type(type), encodeValue(value, type)];
-    return this.constants.add(JSON.stringify(entry), () => entry);
+    const number = this.type(type), encoded = encodeValue(value, type);
+    const key = `${number} ${typeof encoded === "string" ? encoded : JSON.stringify(encoded)}`;
+    return this.constants.add(key, () => [number, encoded]);
   }
 
   record(span: Span): PlaceRecord {

@@ -1,7 +1,7 @@
 /** Lays out the calls of system tasks and functions. */
-import type { SiteArgumentRecord, SiteRecord } from "../../../runtime/executable.ts";
+import type { ArgumentAccess, CallForm, CallScope, CallTable } from "../../../runtime/call_table.ts";
 import { argumentBuffer, widestInWords } from "../../../runtime/memory_map.ts";
-import type { ArgumentRecord, CallRecord } from "../../../runtime/program.ts";
+import type { ArgumentRecord } from "../../../runtime/program.ts";
 import { sizeOf } from "../../../runtime/storage/layout.ts";
 import { voidType } from "../../../runtime/values/mod.ts";
 import type { Scope, Signal } from "../../ir/design.ts";
@@ -11,7 +11,7 @@ import { walkExpression } from "../../ir/walk.ts";
 import type { Awaited } from "./awaited.ts";
 import type { Image } from "./image.ts";
 import type { Numbered } from "./plan.ts";
-import type { Pools } from "./pools.ts";
+import { Pool, type Pools } from "./pools.ts";
 import { constantIndex, type Layout } from "./layout.ts";
 import type { ProgramData } from "./program_data.ts";
 import { keepsArguments, watchesArgument, writesArgument } from "./system_arguments.ts";
@@ -39,27 +39,35 @@ export function addArgumentUnits(calls: Set<SystemCall>, units: Units, layout: L
   return kept;
 }
 
-/** The records of a design's call sites, in the order in which they were found. */
+/** The table of a design's calls, in the order in which they were found. */
 export class Sites {
-  readonly calls: CallRecord[] = [];
-  readonly records: SiteRecord[] = [];
+  private readonly forms = new Pool<CallForm>();
+  private readonly scopes = new Pool<CallScope>();
+  readonly table: CallTable = {
+    forms: this.forms.items,
+    scopes: this.scopes.items,
+    form: [],
+    scope: [],
+    file: [],
+    line: [],
+    firstOperand: [],
+    operands: [],
+  };
   private readonly numbers = new Map<SystemCall, number>();
   private readonly scopeNames = new Map<Scope, string>();
   private readonly keptArguments: KeptArguments;
   private readonly awaited: Awaited;
   private readonly layout: Layout;
+  private readonly image: Image;
   private readonly pools: Pools;
 
   constructor({ findings, keptArguments, layout }: Numbered, { image, pools }: ProgramData) {
     this.keptArguments = keptArguments;
     this.awaited = findings.awaited;
     this.layout = layout;
+    this.image = image;
     this.pools = pools;
-    for (const call of findings.systemCalls) {
-      this.numbers.set(call, this.numbers.size);
-      this.calls.push(this.describe(call));
-      this.records.push(call.arguments.map((_, position) => this.lay(call, position, image)));
-    }
+    findings.systemCalls.forEach(this.add, this);
   }
 
   numberOf(call: SystemCall): number {
@@ -67,49 +75,79 @@ export class Sites {
   }
 
   bufferOf(call: SystemCall, position: number): number {
-    return this.records[this.numberOf(call)][position].buffer!;
+    return this.table.operands[this.table.firstOperand[this.numberOf(call)] + position];
   }
 
-  private lay(call: SystemCall, position: number, image: Image): SiteArgumentRecord {
+  private add(call: SystemCall): void {
+    const { table } = this, { scope } = call, { file, line } = this.pools.record(call.span);
+    this.numbers.set(call, this.numbers.size);
+    table.form.push(this.forms.add(this.formKeyOf(call) ?? call, () => this.describe(call)));
+    table.scope.push(
+      this.scopes.add(scope, () => ({ scope: scope.id, scopeName: this.scopeName(scope), ...scope.timescale })),
+    );
+    table.file.push(file);
+    table.line.push(line);
+    table.firstOperand.push(table.operands.length);
+    call.arguments.forEach((argument) => table.operands.push(this.operandOf(argument)));
+  }
+
+  /** Equal for calls of one form, if they are of the kind that comes in thousands: of literals, signals and the time. */
+  private formKeyOf(call: SystemCall): string | undefined {
+    if (call.signature.dpi || keepsArguments(call)) return undefined;
+    let key = `${call.name} ${this.pools.type(call.type)}`;
+    for (const argument of call.arguments) {
+      if (argument.kind === "constant" && !argument.parameter) key += argument.text ? " text" : " number";
+      else if (argument.kind === "reference") key += ` signal ${argument.signal.id}`;
+      else if (argument.kind === "systemCall" && argument.arguments.length === 0) key += ` ${argument.name}`;
+      else return undefined;
+      key += ` ${this.pools.type(argument.type)}`;
+    }
+    return key;
+  }
+
+  private operandOf(argument: SystemArgument): number {
+    if (argument.kind === "constant") return this.pools.constant(argument.value, argument.type);
+    if (!isComputed(argument, this.layout)) return 0;
+    return this.image.allocate(argumentBuffer.value + (isBuffered(argument) ? sizeOf(argument.type) : 0));
+  }
+
+  private describe(call: SystemCall): CallForm {
+    const { name, signature } = call;
+    return {
+      name,
+      type: this.pools.type(call.type),
+      suspends: signature.suspends,
+      dpi: signature.dpi,
+      arguments: call.arguments.map((argument) => this.describeArgument(argument)),
+      accesses: call.arguments.map((_, position) => this.describeAccess(call, position)),
+    };
+  }
+
+  private describeAccess(call: SystemCall, position: number): ArgumentAccess {
     const argument = call.arguments[position];
     if (!("type" in argument)) return {};
-    if (argument.kind === "constant") return { constant: this.pools.constant(argument.value, argument.type) };
-    const record: SiteArgumentRecord = { net: this.layout.rootOf(argument)?.storage.id };
+    if (argument.kind === "constant") return { operand: "constant" };
+    const access: ArgumentAccess = { net: this.layout.rootOf(argument)?.storage.id };
     const range = this.layout.rangeOf(argument);
     if (range) {
-      record.address = range.address;
-      if (!range.exact) record.bit = range.bit;
+      access.address = range.address;
+      if (!range.exact) access.bit = range.bit;
     } else {
-      record.buffer = image.allocate(argumentBuffer.value + (isBuffered(argument) ? sizeOf(argument.type) : 0));
+      access.operand = "buffer";
       const unit = this.keptArguments.get(argument)?.get(call);
-      record.unit = unit?.id;
+      access.unit = unit?.id;
       const reads = unit && watchesArgument(call, position) ? this.awaited.dependenciesOf([argument]) : undefined;
-      record.reads = reads?.storages.map((storage) => storage.id);
-      if (reads?.readsObjects) record.readsObjects = true;
+      access.reads = reads?.storages.map((storage) => storage.id);
+      if (reads?.readsObjects) access.readsObjects = true;
     }
     if (argument.kind === "select") {
       let whole: Expression = argument;
       while (whole.kind === "select") whole = whole.base;
       const address = this.layout.rangeOf(whole)?.address;
-      if (address !== undefined) record.whole = { address, type: this.pools.type(whole.type) };
+      if (address !== undefined) access.whole = { address, type: this.pools.type(whole.type) };
     }
-    if (writesArgument(call, position)) record.writable = true;
-    return record;
-  }
-
-  private describe(call: SystemCall): CallRecord {
-    const { name, scope, signature } = call;
-    return {
-      ...this.pools.record(call.span),
-      name,
-      type: this.pools.type(call.type),
-      suspends: signature.suspends,
-      dpi: signature.dpi,
-      scope: scope.id,
-      scopeName: this.scopeName(scope),
-      ...scope.timescale,
-      arguments: call.arguments.map((argument) => this.describeArgument(argument)),
-    };
+    if (writesArgument(call, position)) access.writable = true;
+    return access;
   }
 
   private describeArgument(argument: SystemArgument): ArgumentRecord {
