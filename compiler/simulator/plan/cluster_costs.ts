@@ -20,24 +20,21 @@ const propagation = 0.5;
 /** What the estimate needs to know of a cluster. */
 export interface Load {
   size: number;
-  inputs: ReadonlySet<number>;
-  outputs: ReadonlySet<number>;
+  inputCount: number;
 }
 
 function chanceOfRest(inputCount: number): number {
   return (1 - activity) ** inputCount;
 }
 
-/** How much less two clusters cost as one. `first` may feed `second`. */
-export function gainOfMerging(first: Load, second: Load): number {
-  let fed = 0, added = 0;
-  second.inputs.forEach((input) => {
-    if (first.outputs.has(input)) fed++;
-    else if (!first.inputs.has(input)) added++;
-  });
-  const firstRuns = 1 - chanceOfRest(first.inputs.size);
-  const secondRuns = 1 - chanceOfRest(second.inputs.size - fed) * (1 - firstRuns * (1 - (1 - propagation) ** fed));
-  const bothRun = 1 - chanceOfRest(first.inputs.size + added);
+/**
+ * How much less two clusters cost as one. Of the inputs of `second`, `fed` are outputs of `first`, and `added` are no
+ * terminal of it at all.
+ */
+export function gainOfMerging(first: Load, second: Load, { fed, added }: { fed: number; added: number }): number {
+  const firstRuns = 1 - chanceOfRest(first.inputCount);
+  const secondRuns = 1 - chanceOfRest(second.inputCount - fed) * (1 - firstRuns * (1 - (1 - propagation) ** fed));
+  const bothRun = 1 - chanceOfRest(first.inputCount + added);
   const apart = firstRuns * (startCost + first.size) + secondRuns * (startCost + second.size);
   return apart - bothRun * (startCost + first.size + second.size);
 }

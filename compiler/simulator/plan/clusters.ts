@@ -5,156 +5,140 @@
  *     t = a & b;  y = t | c;  z = ~y;   →   one function, run when a, b or c has changed
  *
  * That is legal for a driver that only computes its target from its operands: running it again changes nothing.
- * A driver first joins the only cluster that reads it. Then whole clusters merge where `cluster_costs.ts` expects a gain.
+ * Drivers first form cones (`cones.ts`). Then those merge where `cluster_costs.ts` expects a gain.
  */
-import { widestInWords } from "../../../runtime/memory_map.ts";
-import { gainOfMerging, largestCluster, largestCone, type Load } from "./cluster_costs.ts";
+import { gainOfMerging, largestCluster } from "./cluster_costs.ts";
 import { admitClusters } from "./cluster_shapes.ts";
-import type { Layout } from "./layout.ts";
+import { Cones } from "./cones.ts";
+import { Chains } from "./numbers.ts";
 import type { Connected } from "./plan.ts";
 import type { ProgramData } from "./program_data.ts";
-import type { Unit, Units } from "./units.ts";
-
-/** Whether a unit is a driver that only settling runs, and that only computes its target from its operands. */
-export function computesOnly({ kind, isSequential, isEager, survey: { ordered, keepsState } }: Unit): boolean {
-  return (kind === "drive" || kind === "table") && !isSequential && !isEager && !ordered && !keepsState;
-}
-
-/** Whether a driver has somewhere to keep its last value, as it must in the instrumented variant of a cluster. */
-function targetHasShadow({ number }: Unit, { targets }: Units, layout: Layout): boolean {
-  const range = targets.items[number];
-  return range >= 0 && layout.isInImage(layout.storageAt(range));
-}
-
-function drivesVector({ source }: Unit): boolean {
-  return "target" in source && source.target.type.kind === "integral" && source.target.type.width <= widestInWords;
-}
+import { ConeTerminals, type Terminals } from "./terminals.ts";
+import type { Unit } from "./units.ts";
 
 /** Units that are to run as one. */
-interface Group extends Load {
+interface Group extends Terminals {
+  number: number;
   parts: Unit[];
+  size: number;
   /** Nothing may join it. */
   isClosed: boolean;
-  /** Its place in the order in which the groups that are left will run; -1 before it has one. */
+  /** Its place in the order in which the groups will run. It may be put off to a later one. */
   position: number;
-  /** Those that feed it, until it has a place. */
-  feeders: Group[];
-  /** One that has a place reads it. */
+  /** Another group reads it. */
   isRead: boolean;
-  /** The pairs of words that it reads from outside, by address. */
-  inputs: Set<number>;
-  outputs: Set<number>;
-}
-
-/** The terminals of a group that has not needed its own. */
-const none = new Set<number>();
-
-/** Follows the logic backwards. A unit that feeds only one group joins it. Gives the groups in rank order. */
-function gatherCones({ graph: { ranks }, layout, options, units }: Connected): { cones: Group[]; coneOf: Group[] } {
-  const isExcluded = layout.rangeTest(({ external, kind }) => external || kind !== "memory"), { readers } = ranks;
-  const cones: Group[] = [], coneOf = new Array<Group>(units.byNumber.length);
-  ranks.order.toReversed().forEach((number) => {
-    const unit = units.byNumber[number], { size } = unit.survey, count = readers.sizeOf(number);
-    const mayJoin = computesOnly(unit) && drivesVector(unit) && !units.accesses.writes.some(number, isExcluded) &&
-      (!options.open || targetHasShadow(unit, units, layout));
-    let cone: Group | undefined = mayJoin && count > 0 ? coneOf[readers.at(number, 0)] : undefined;
-    if (cone && (cone.isClosed || cone.size + size > largestCone)) cone = undefined;
-    for (let i = 1; i < count && cone; i++) if (coneOf[readers.at(number, i)] !== cone) cone = undefined;
-    if (!cone) {
-      cone = {
-        parts: [],
-        size: 0,
-        isClosed: !mayJoin,
-        position: -1,
-        feeders: [],
-        isRead: false,
-        inputs: none,
-        outputs: none,
-      };
-      cones.push(cone);
-    }
-    cone.parts.push(unit);
-    cone.size += size;
-    coneOf[number] = cone;
-  });
-  cones.forEach(({ parts }) => parts.reverse());
-  return { cones: cones.reverse(), coneOf };
-}
-
-function findTerminals(cone: Group, { layout: { ranges }, units: { accesses } }: Connected): void {
-  const inputs = new Set<number>(), outputs = new Set<number>();
-  const read = (range: number): void => {
-    const { address } = ranges.all[range];
-    if (!outputs.has(address)) inputs.add(address);
-  };
-  const write = (range: number): void => {
-    outputs.add(ranges.all[range].address);
-  };
-  for (const { number } of cone.parts) {
-    accesses.sensitivity.forEach(number, read);
-    accesses.writes.forEach(number, write);
-  }
-  cone.inputs = inputs;
-  cone.outputs = outputs;
-}
-
-function append(target: Group, { inputs, outputs, parts, size }: Group): void {
-  for (const input of inputs) if (!target.outputs.has(input)) target.inputs.add(input);
-  outputs.forEach((output) => target.outputs.add(output));
-  parts.forEach((part) => target.parts.push(part));
-  target.size += size;
+  /** The latest cone that has considered joining it. */
+  triedBy: number;
 }
 
 /**
  * Lets each cone join a group that shares a signal with it. That must not come before any that feeds the cone, unless it
  * can be put off: nothing may have read it yet.
  */
-function mergeCones(cones: Group[], coneOf: Group[], connected: Connected): Group[] {
-  const groups: Group[] = [], { readers } = connected.graph.ranks;
-  /** For each pair of words, the last group that reads or writes it. */
-  const lastUser = new Map<number, Group>();
-  const chooseTarget = (cone: Group, earliest: number): Group | undefined => {
-    const tried: Group[] = [];
-    let best: Group | undefined, bestGain = 0;
-    const consider = (candidate: Group | undefined): void => {
-      if (!candidate || candidate.isClosed || tried.includes(candidate)) return;
-      if (candidate.position < earliest && candidate.isRead) return;
-      tried.push(candidate);
-      const gain = candidate.size + cone.size > largestCluster ? 0 : gainOfMerging(candidate, cone);
-      if (gain <= bestGain) return;
-      best = candidate;
-      bestGain = gain;
+class Merger {
+  private readonly groups: Group[] = [];
+  /** By `position`. A group that was put off is also left at its earlier places. */
+  private readonly placed: Group[] = [];
+  private readonly terminals: ConeTerminals;
+  /** For each pair of words, the number of the last group that reads or writes it, or -1. */
+  private readonly lastUser: Int32Array;
+  /** For each cone, the numbers of the groups that feed it. */
+  private readonly feeders: Chains;
+  // The cone that is being placed, the first position that it may have, and the best group for it so far.
+  private cone = 0;
+  private earliest = 0;
+  private best: Group | undefined = undefined;
+  private bestGain = 0;
+
+  constructor(private readonly cones: Cones, private readonly connected: Connected) {
+    this.terminals = new ConeTerminals(cones, connected);
+    this.lastUser = new Int32Array(this.terminals.pairCount).fill(-1);
+    this.feeders = new Chains(connected.units.byNumber.length);
+  }
+
+  /** Gives the groups, in the order in which they will run. */
+  merge(): Group[] {
+    this.cones.order.forEach(this.place, this);
+    return this.placed.filter((group, position) => group.position === position);
+  }
+
+  private place(cone: number): void {
+    const { cones, feeders, groups, terminals } = this;
+    this.cone = cone;
+    this.earliest = 0;
+    terminals.find(cone);
+    for (let link = feeders.first(cone); link; link = feeders.next(link)) {
+      this.earliest = Math.max(this.earliest, groups[feeders.item(link)].position);
+    }
+    const joined = cones.isClosed[cone] ? undefined : this.chooseGroup(), group = joined ?? this.addGroup();
+    if (joined) terminals.addTo(joined);
+    if (group.position < this.earliest) group.position = this.placed.push(group) - 1;
+    group.size += cones.sizes[cone];
+    for (let link = feeders.first(cone); link; link = feeders.next(link)) {
+      if (feeders.item(link) !== group.number) groups[feeders.item(link)].isRead = true;
+    }
+    this.noteUses(terminals.inputs, group);
+    this.noteUses(terminals.outputs, group);
+    cones.forEachPart(cone, (part) => this.addPart(part, group));
+  }
+
+  private chooseGroup(): Group | undefined {
+    const { cone, feeders, lastUser, terminals: { inputs, outputs } } = this;
+    this.best = undefined;
+    this.bestGain = 0;
+    for (let link = feeders.first(cone); link; link = feeders.next(link)) this.consider(feeders.item(link));
+    for (let i = 0; i < inputs.length; i++) this.consider(lastUser[inputs[i]]);
+    for (let i = 0; i < outputs.length; i++) this.consider(lastUser[outputs[i]]);
+    return this.best;
+  }
+
+  private consider(number: number): void {
+    if (number < 0) return;
+    const { cone, terminals } = this, group = this.groups[number], size = this.cones.sizes[cone];
+    if (group.isClosed || group.triedBy === cone || group.size + size > largestCluster) return;
+    if (group.position < this.earliest && group.isRead) return;
+    group.triedBy = cone;
+    const first = { size: group.size, inputCount: group.inputs.length };
+    const gain = gainOfMerging(first, { size, inputCount: terminals.inputs.length }, terminals.compareWith(group));
+    if (gain <= this.bestGain) return;
+    this.best = group;
+    this.bestGain = gain;
+  }
+
+  private addGroup(): Group {
+    const { inputs, outputs } = this.terminals;
+    const group: Group = {
+      number: this.groups.length,
+      parts: [],
+      size: 0,
+      isClosed: this.cones.isClosed[this.cone] === 1,
+      position: -1,
+      isRead: false,
+      triedBy: -1,
+      inputs: inputs.slice(),
+      outputs: outputs.slice(),
     };
-    cone.feeders.forEach(consider);
-    cone.inputs.forEach((input) => consider(lastUser.get(input)));
-    cone.outputs.forEach((output) => consider(lastUser.get(output)));
-    return best;
-  };
-  let group: Group;
-  const feed = (reader: number): void => {
-    const { feeders, position } = coneOf[reader];
-    if (position < 0 && feeders.at(-1) !== group) feeders.push(group);
-  };
-  const use = (address: number): unknown => lastUser.set(address, group);
-  cones.forEach((cone) => {
-    if (!cone.isClosed) findTerminals(cone, connected);
-    const earliest = cone.feeders.reduce((last, { position }) => Math.max(last, position), 0);
-    group = cone.isClosed ? cone : chooseTarget(cone, earliest) ?? cone;
-    if (group.position < earliest) group.position = groups.push(group) - 1;
-    if (group !== cone) append(group, cone);
-    cone.position = group.position;
-    for (const feeder of cone.feeders) feeder.isRead ||= feeder !== group;
-    cone.inputs.forEach(use);
-    cone.outputs.forEach(use);
-    cone.parts.forEach(({ number }) => readers.forEach(number, feed));
-  });
-  return groups.filter((each, position) => each.position === position);
+    this.groups.push(group);
+    return group;
+  }
+
+  private noteUses(pairs: number[], { number }: Group): void {
+    for (let i = 0; i < pairs.length; i++) this.lastUser[pairs[i]] = number;
+  }
+
+  private addPart(part: number, group: Group): void {
+    const { cones: { coneOf }, connected: { graph: { ranks: { readers } }, units }, feeders } = this;
+    group.parts.push(units.byNumber[part]);
+    for (let i = 0; i < readers.sizeOf(part); i++) {
+      const fed = coneOf[readers.at(part, i)];
+      if (fed !== this.cone) feeders.addUnlessLast(fed, group.number);
+    }
+  }
 }
 
 /** The first unit of each cluster, and each unit that is in none, in rank order. All parts have their `cluster` set. */
 export function clusterUnits(connected: Connected, { pools }: ProgramData): Unit[] {
-  const { cones, coneOf } = gatherCones(connected);
-  const groups = mergeCones(cones, coneOf, connected);
+  const groups = new Merger(new Cones(connected), connected).merge();
   admitClusters(groups.filter(({ parts }) => parts.length > 1), connected, pools);
   return groups.flatMap(({ parts }) => parts[0].cluster ? parts[0] : parts);
 }

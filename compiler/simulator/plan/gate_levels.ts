@@ -9,7 +9,7 @@
 import type { Table } from "../../ir/structure.ts";
 import type { Drive, TableDrive } from "../nets/netlist.ts";
 import { isInDomain } from "./clock_domains.ts";
-import { computesOnly } from "./clusters.ts";
+import { computesOnly } from "./cones.ts";
 import type { BitRange } from "./bit_ranges.ts";
 import type { Graph } from "./graph.ts";
 import type { Layout } from "./layout.ts";

@@ -84,3 +84,40 @@ export class Lists {
     }
   }
 }
+
+/** Many short lists, by number, that may grow in any order. A *link* stands for one entry, and is 0 past the last. */
+export class Chains {
+  /** An item and the next link, for each link. */
+  private readonly entries = new Numbers();
+  private readonly firsts: Int32Array;
+  private readonly lasts: Int32Array;
+
+  constructor(count: number) {
+    this.firsts = new Int32Array(count);
+    this.lasts = new Int32Array(count);
+    this.entries.push(0);
+  }
+
+  /** Adds an item to the end of a list, unless that is where it already stands. */
+  addUnlessLast(list: number, item: number): void {
+    const { entries } = this, last = this.lasts[list], link = entries.length;
+    if (last !== 0 && entries.items[last] === item) return;
+    entries.push(item);
+    entries.push(0);
+    if (last === 0) this.firsts[list] = link;
+    else entries.items[last + 1] = link;
+    this.lasts[list] = link;
+  }
+
+  first(list: number): number {
+    return this.firsts[list];
+  }
+
+  next(link: number): number {
+    return this.entries.items[link + 1];
+  }
+
+  item(link: number): number {
+    return this.entries.items[link];
+  }
+}
