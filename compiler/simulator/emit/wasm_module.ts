@@ -1,4 +1,5 @@
 /** Assembles functions of the word-level form into a WebAssembly module. */
+import { concatenate } from "../../../runtime/container/compiled_file.ts";
 import { encodeBranchHints } from "./branch_hints.ts";
 import { Bytes } from "./bytes.ts";
 import type { Callee, WordFunction } from "../words/form.ts";
@@ -135,10 +136,12 @@ export class ModuleWriter {
     });
     const branches = [...named, ...this.encoded].map(({ rareBranches }) => rareBranches);
     addSection(sections.custom, encodeBranchHints(branches, this.imports.length));
-    section(sections.code, types.length, (out) => {
-      for (const { bytes } of named) out.append(bytes);
-      out.append(this.code.view());
-    });
-    return module.view();
+    // The code is most of a module, so it is copied only once.
+    const head = new Bytes();
+    head.unsigned(types.length);
+    for (const { bytes } of named) head.append(bytes);
+    module.byte(sections.code);
+    module.unsigned(head.length + this.code.length);
+    return concatenate([module.view(), head.view(), this.code.view()]);
   }
 }

@@ -97,6 +97,7 @@ export function generateCode(plan: Plan, data: ProgramData, show?: (text: string
     );
     if (direct.length > 0) functions.script += printDirectFunctions(code.source, direct, code.frames);
     else addUnits(plan, image, functions, members, code);
+    plan.fanouts.forgetUnits();
   };
   for (const group of groupUnits(plan)) {
     if (plan.options.open) Map.groupBy(group, (unit) => variantsOf(unit, plan)).forEach(generate);

@@ -16,12 +16,15 @@ function sumOf(members: { type: Type }[]): number {
   return members.reduce((sum, { type }) => sum + bitsOf(type), 0);
 }
 
-/** The numbers hold until more signals are merged. */
+/** The numbers hold until more signals are added or merged. */
 export class BitNumbering {
-  readonly #starts = new Map<Signal, number>();
+  /** By the `id` of a root; -1 until it is asked for. */
+  readonly #starts: Float64Array;
   #end = 0;
 
-  constructor(private readonly lowering: Lowering) {}
+  constructor(private readonly lowering: Lowering) {
+    this.#starts = new Float64Array(lowering.design.signals.length).fill(-1);
+  }
 
   /** The number of the first bit of a signal, or of a fixed part that lies wholly within one; else NaN. */
   startOf(expression: Expression): number {
@@ -57,12 +60,10 @@ export class BitNumbering {
   }
 
   #startOfRoot(root: Signal): number {
-    let start = this.#starts.get(root);
-    if (start === undefined) {
-      start = this.#end;
-      this.#starts.set(root, start);
+    if (this.#starts[root.id] < 0) {
+      this.#starts[root.id] = this.#end;
       this.#end += bitsOf(root.type);
     }
-    return start;
+    return this.#starts[root.id];
   }
 }

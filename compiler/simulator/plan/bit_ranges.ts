@@ -4,7 +4,7 @@ import type { Storage } from "./layout.ts";
 
 /** A range of a storage's bits that is known at compile time. A pair of words counts as 32 bits. */
 export class BitRange {
-  /** The next part of its storage with the same lowest bit. */
+  /** The next in a chain of the parts of its storage. That begins at the whole range, or in `Storage.parts`. */
   sibling: BitRange | undefined = undefined;
 
   /**
@@ -32,6 +32,21 @@ export class BitRange {
   get exact(): boolean {
     return this.bit === 0 && (this.high === this.top || (this.high & 31) === 0);
   }
+}
+
+/** A map takes more memory than this many parts. */
+const longestChain = 4;
+
+/** Breaks a chain of parts up into one for each lowest bit. */
+function chainsByLow(first: BitRange): Map<number, BitRange> {
+  const chains = new Map<number, BitRange>();
+  for (let range: BitRange | undefined = first; range;) {
+    const next: BitRange | undefined = range.sibling;
+    range.sibling = chains.get(range.low);
+    chains.set(range.low, range);
+    range = next;
+  }
+  return chains;
 }
 
 /** All ranges, each made once. The passes of the plan know them by number. */
@@ -69,12 +84,17 @@ export class BitRanges {
   /** The range of some bits of a storage. */
   part(storage: Storage, low: number, high: number, top: number): BitRange {
     if (low === 0 && high === storage.whole.high) return storage.whole;
-    storage.parts ??= new Map<number, BitRange>();
-    const first = storage.parts.get(low);
-    for (let known = first; known; known = known.sibling) if (known.high === high) return known;
+    const { whole, parts } = storage, first = parts ? parts.get(low) : whole.sibling;
+    let searched = 0;
+    for (let known = first; known; known = known.sibling) {
+      if (known.low === low && known.high === high) return known;
+      searched++;
+    }
     const range = this.add(storage, low, high, top);
     range.sibling = first;
-    storage.parts.set(low, range);
+    if (parts) parts.set(low, range);
+    else if (searched < longestChain) whole.sibling = range;
+    else storage.parts = chainsByLow(range);
     return range;
   }
 }

@@ -11,7 +11,7 @@ export interface Candidate {
   /** It and all that it calls. */
   own: Unit[];
   /** The numbers under which its accesses were first listed. A slice's are those of its whole block. */
-  known: number[];
+  ownNumbers: number[];
   listed: number[];
   /** It only computes signals from signals. */
   isPure: boolean;
@@ -29,7 +29,7 @@ export function describeCandidate(unit: Unit, { findings: { guarded }, units }: 
   return {
     unit,
     own,
-    known: own.map(({ number }) => number),
+    ownNumbers: own.map(({ number }) => number),
     listed: terms.map(({ range }) => range.id),
     isPure: !isGuarded && own.every(({ survey }) => !survey.ordered),
     isGuarded,
@@ -89,12 +89,12 @@ export class RangeUsers {
   }
 
   /** Whether a unit other than a block and its callees reads a range that has a blocking write. */
-  isReadElsewhere(range: number, { known }: Candidate): boolean {
-    return this.readers.search(range, (user) => !known.includes(user));
+  isReadElsewhere(range: number, { ownNumbers }: Candidate): boolean {
+    return this.readers.search(range, (user) => !ownNumbers.includes(user));
   }
 
   /** Whether such a unit writes a range after time zero. */
-  isWrittenElsewhere(range: number, { known }: Candidate): boolean {
-    return this.writers.search(range, (user) => !known.includes(user));
+  isWrittenElsewhere(range: number, { ownNumbers }: Candidate): boolean {
+    return this.writers.search(range, (user) => !ownNumbers.includes(user));
   }
 }

@@ -18,9 +18,12 @@ export interface StaticEvent {
 
 const lastIndex = /\d+(?=]$)/;
 
+function withPaddedIndex(name: string): string {
+  return name.endsWith("]") ? name.replace(lastIndex, (index) => index.padStart(10, "0")) : name;
+}
+
 function compareNames({ name: first }: Scope, { name: second }: Scope): number {
-  const [left, right] = [first, second].map((name) => name.replace(lastIndex, (index) => index.padStart(10, "0")));
-  return left < right ? -1 : 1;
+  return withPaddedIndex(first) < withPaddedIndex(second) ? -1 : 1;
 }
 
 /** Negative if the events of `first` come earlier: a scope before those within it, and siblings from the last name. */
@@ -43,9 +46,16 @@ function compareInHierarchy(first: Scope, second: Scope, compareSiblings: typeof
   return left === right ? first.id - second.id : compareSiblings(left, right);
 }
 
+function haveSameTerms(first: StaticTerm[], second: StaticTerm[]): boolean {
+  return first.length === second.length &&
+    first.every(({ edge, range }, i) => edge === second[i].edge && range === second[i].range);
+}
+
 /** All events. Equal lists of terms are one event, as in Icarus. */
 export class Events {
   private readonly pool = new Pool<StaticEvent>();
+  /** Neighbouring blocks mostly wait for the same event, which then needs no key. */
+  private latest: StaticEvent | undefined = undefined;
 
   constructor(private readonly image: Image) {}
 
@@ -68,10 +78,12 @@ export class Events {
   }
 
   private find(terms: StaticTerm[]): StaticEvent {
-    const { pool, image } = this;
+    const { pool, image, latest } = this;
+    if (latest && haveSameTerms(latest.terms, terms)) return latest;
     // The head of an empty list points to itself.
     const create = () => ({ terms, address: image.add([image.end, image.end]), scope: undefined, position: 0 });
-    return pool.items[pool.add(terms.map(termKey).sort().join(), create)];
+    this.latest = pool.items[pool.add(terms.map(termKey).sort().join(), create)];
+    return this.latest;
   }
 }
 

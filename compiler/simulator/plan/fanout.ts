@@ -7,6 +7,7 @@ import { header, netRecord } from "../../../runtime/memory_map.ts";
 import { wholeSignal } from "../nets/build.ts";
 import type { Graph } from "./graph.ts";
 import type { BitRange } from "./bit_ranges.ts";
+import { Numbers } from "./numbers.ts";
 import type { RangeIndex } from "./range_index.ts";
 import type { Unit } from "./units.ts";
 
@@ -96,6 +97,8 @@ export class Fanouts {
   private readonly copies = new Map<BitRange, number[]>();
   /** For each range, the one that was last asked for. */
   private readonly latest: (Fanout | undefined)[];
+  /** The ranges of which that is a unit's. */
+  private readonly ofUnits = new Numbers();
   /** By the number of a unit: its `id`, and its position in its cluster. */
   private readonly ids: Int32Array;
   private readonly positions: Int32Array;
@@ -137,7 +140,17 @@ export class Fanouts {
     const net = reports ? this.nets + storage.id * netRecord.bytes : 0;
     const fanout = { writer, marks, doubts, net, record: 0, knownRecord: 0 };
     this.latest[id] = fanout;
+    if (typeof writer !== "string") this.ofUnits.push(id);
     return fanout;
+  }
+
+  /** Frees the fanouts whose writers are units. Once those have their code, nobody asks again. */
+  forgetUnits(): void {
+    const { latest, ofUnits } = this;
+    for (let i = 0; i < ofUnits.length; i++) {
+      if (typeof latest[ofUnits.items[i]]?.writer !== "string") latest[ofUnits.items[i]] = undefined;
+    }
+    ofUnits.length = 0;
   }
 
   /** The `id`s of the units that pass a blocking write to a range on at once, in rank order. */

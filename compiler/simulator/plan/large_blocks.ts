@@ -38,7 +38,7 @@ export function sliceLargeBlocks(blocks: Candidate[], users: RangeUsers, exposed
     const slices = makeSlices(whole, users, exposed, sliceSize);
     if (slices.length === 0) return whole;
     replaced.set(whole.unit, slices);
-    return slices.map((slice) => ({ ...describeCandidate(slice, exposed), known: whole.known }));
+    return slices.map((slice) => ({ ...describeCandidate(slice, exposed), ownNumbers: whole.ownNumbers }));
   });
   if (replaced.size > 0) exposed.units.replaceBlocks(replaced);
   return sliced;

@@ -50,7 +50,7 @@ export class Storage {
   external = false;
   /** All writes after time zero are non-blocking and equally delayed, so one that changes nothing can be dropped. */
   onlyQueued = true;
-  /** A thread also assigns it at once, but only at moments when that changes none of this; see `presets.ts`. */
+  /** A thread also assigns it with `=`, but only when no update can be on its way, so it may be `onlyQueued` still. */
   isPreset = false;
   /** That delay as a text, which is empty for none; unset before the first write is found. */
   updateDelay: string | undefined = undefined;
@@ -68,7 +68,7 @@ export class Storage {
   /** Coverage has added it, so its changes wake nothing and are not reported. */
   isCounter = false;
   readonly whole: BitRange;
-  /** By their lowest bit. */
+  /** The chains of its parts by their lowest bit, once it has many. */
   parts: Map<number, BitRange> | undefined = undefined;
 
   constructor(

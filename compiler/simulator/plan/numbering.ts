@@ -4,7 +4,7 @@ import type { Numbered, Ordered } from "./plan.ts";
 import type { ProgramData } from "./program_data.ts";
 import { clusterRegisters } from "./register_clusters.ts";
 
-/** Numbers the combinational units in their order, then the clocked ones by event, the routines that may be skipped, and the rest. */
+/** Numbers the combinational units in order, then the clocked ones by event, the skippable routines, and the rest. */
 export function numberUnits(ordered: Ordered, data: ProgramData): Numbered {
   const { logic, options, units } = ordered, { events } = data;
   units.processes.forEach(({ process, terms, timing, survey }, position) => {

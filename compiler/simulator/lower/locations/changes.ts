@@ -145,7 +145,9 @@ function hasDoubts({ doubts }: Fanout): boolean {
 
 function copiesOf({ data, frames, plan: { fanouts } }: Context, range: BitRange): Word {
   const lists = frames.counterparts(range).map((each, i) =>
-    data.image.list(frames.members[i].initializes ? fanouts.plainCopiesOf(each) : fanouts.copiesOf(each))
+    frames.members[i].initializes
+      ? data.image.list(fanouts.plainCopiesOf(each))
+      : data.fanoutRecords.copiesAddressOf(fanouts.copiesOf(each))
   );
   return frames.column(lists);
 }
