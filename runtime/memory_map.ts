@@ -169,7 +169,7 @@ export const netFlags = {
 export const pageShift = 10;
 
 /** The operations on wide vectors that generated code leaves to the runtime. */
-export const wideOperators = ["*", "/", "%", "**"] as const;
+export const wideOperators = ["/", "%", "**"] as const;
 
 /** The buffer of a system call's computed argument: whether the call wrote it, an element's address, the value. */
 export const argumentBuffer = { written: 0, element: 4, value: 8 } as const;

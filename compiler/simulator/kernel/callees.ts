@@ -99,6 +99,16 @@ export const core = callees("module", {
   copyBlock: [3, true],
   /** `(target, source, bytes, fanout, only changes)`: the same as a `<=`. Gives 1 if it queued anything. */
   queueBlock: [5, true],
+  /** `(target, width, from, value, unknown)`: ORs a digit into the bits of a vector, from one of them up. */
+  fillLong: [5],
+  /** `(target, left, right, width, subtracts)`. */
+  addLong: [5],
+  /** `(target, left, right, width)`. */
+  multiplyLong: [4],
+  /** `(target, source, width, from)`: takes the bits from a position on, which may be negative. Outside, they are 0. */
+  shiftLong: [4],
+  /** `(left, right, width, signed)`: gives 1 if the left is less, plus 2 if a bit is unknown. */
+  compareLong: [4, true],
   /** `(unit)`: runs one that takes no time. */
   invoke: [1],
   /** `(list)`: runs those of the units that are out of date. */

@@ -12,6 +12,7 @@ import { type Body, build } from "./building_blocks.ts";
 import { disablingBodies } from "./disabling.ts";
 import { forkBodies } from "./forks.ts";
 import { jobBodies } from "./jobs.ts";
+import { longArithmeticBodies } from "./long_arithmetic.ts";
 import { loopBodies } from "./loop.ts";
 import { pathBodies } from "./paths.ts";
 import { slotBodies } from "./slots.ts";
@@ -21,6 +22,7 @@ import { triggerEach } from "./waking.ts";
 
 const bodies = {
   ...blockBodies,
+  ...longArithmeticBodies,
   ...changeBodies,
   ...delayBodies,
   ...timedGateBodies,

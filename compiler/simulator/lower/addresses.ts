@@ -9,7 +9,7 @@ import { deepest, fitsBuffer, hasNoEffect, hasOwnWords, isComputedInMemory, isLa
 import { constant, one, type Word, zero } from "../words/form.ts";
 import { bufferWith, constantAddress, newBuffer } from "./buffers.ts";
 import { returnsInMemory } from "./calls.ts";
-import { truthOf } from "./conditions.ts";
+import { evaluateTruth } from "./conditions.ts";
 import type { Context } from "./context.ts";
 import { evaluate, typeOfPart } from "./expressions.ts";
 import { locate } from "./locations/locate.ts";
@@ -81,7 +81,7 @@ function addressOfMerged(context: Context, type: Type, first: Word, second: Word
 
 function addressOfChoice(context: Context, { type, condition, whenTrue, whenFalse }: Conditional): Word {
   const { code } = context;
-  const { values: [notFalse], unknowns: [unknown] } = truthOf(context, evaluate(context, condition));
+  const { values: [notFalse], unknowns: [unknown] } = evaluateTruth(context, condition);
   const first = addressOf(context, whenTrue, type), second = addressOf(context, whenFalse, type);
   const chosen = code.variable(code.select(notFalse, first, second));
   code.if(unknown, () => code.set(chosen, addressOfMerged(context, type, first, second)));

@@ -3,6 +3,7 @@ import { type Logic, logicType } from "../../../runtime/values/mod.ts";
 import type { Constant, Expression } from "../../ir/expression.ts";
 import type { Case } from "../../ir/statement.ts";
 import { constant, type Word, zero } from "../words/form.ts";
+import { hasPieces } from "./addresses.ts";
 import { operate } from "./boxes.ts";
 import { tabulate } from "./case_tables.ts";
 import { isCheap } from "./conditions.ts";
@@ -10,25 +11,26 @@ import type { Context } from "./context.ts";
 import { evaluate } from "./expressions.ts";
 import { lowerStatement } from "./statements.ts";
 import { truthWord } from "./stored.ts";
-import { matches } from "./vectors/logic.ts";
-import { type Operand, type Vector, vectorWidth } from "./vectors/vector.ts";
+import { and, matches } from "./vectors/logic.ts";
+import { bit, type Vector, vectorWidth } from "./vectors/vector.ts";
+import { reduceInMemory } from "./wide_vectors.ts";
 
 const fewestInTable = 4;
 
 /** Lowers the statement. */
 export function lowerCase(context: Context, statement: Case): void {
   const { code } = context, { items, otherwise } = statement;
-  const subject = evaluate(context, statement.subject);
   const labels = items.flatMap((item) => item.labels);
   const width = vectorWidth(statement.subject.type);
   const isNumber = (label: Expression): boolean => label.kind === "constant" && (label.value as Logic).unknown === 0n;
   if (width > 0 && width <= 32 && labels.length >= fewestInTable && labels.every(isNumber)) {
-    return lowerSwitch(context, statement, subject as Vector);
+    return lowerSwitch(context, statement, evaluate(context, statement.subject) as Vector);
   }
+  const match = matcherInMemory(context, statement, labels) ?? matcher(context, statement);
   code.block((end) => {
     for (const { labels, body } of items) {
       code.scope(() =>
-        code.if(matchesAny(context, statement, subject, labels), () => {
+        code.if(matchesAny(context, match, labels), () => {
           lowerStatement(context, body);
           code.break(end);
         })
@@ -38,19 +40,29 @@ export function lowerCase(context: Context, statement: Case): void {
   });
 }
 
-function matchesAny(
-  context: Context,
-  { wildcards, subject: { type } }: Case,
-  subject: Operand,
-  labels: Expression[],
-): Word {
-  const { code } = context;
-  const match = (label: Expression): Word => {
+/** Gives 1 if a label matches the subject. */
+type Match = (label: Expression) => Word;
+
+/** For a subject that is too wide for words. It is computed again for each label, so nothing may have an effect. */
+function matcherInMemory(context: Context, { subject, wildcards }: Case, labels: Expression[]): Match | undefined {
+  if (!hasPieces(context, subject) || !labels.every((label) => hasPieces(context, label))) return undefined;
+  const matchPiece = ([first, second]: Vector[]): Vector => bit(matches(context.code, wildcards, first, second));
+  return (label) => reduceInMemory(context, [subject, label], matchPiece, and).values[0];
+}
+
+function matcher(context: Context, statement: Case): Match {
+  const { code } = context,
+    { wildcards, subject: { type } } = statement,
+    subject = evaluate(context, statement.subject);
+  return (label) => {
     const value = evaluate(context, label);
     if (vectorWidth(type) > 0) return matches(code, wildcards, subject as Vector, value as Vector);
     if (type.kind === "string") return truthWord(context, code.host`${subject as Word}===${value as Word}`);
     return (operate(context, "matches", wildcards, [subject, value], [type, type], logicType) as Vector).values[0];
   };
+}
+
+function matchesAny({ code }: Context, match: Match, labels: Expression[]): Word {
   return labels.reduce((found, label) => {
     if (found === zero || isCheap(label)) return code.or(found, match(label));
     const result = code.variable(found, 1);

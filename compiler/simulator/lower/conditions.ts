@@ -3,12 +3,14 @@ import { logicType, type Type } from "../../../runtime/values/mod.ts";
 import type { Conditional, Expression } from "../../ir/expression.ts";
 import { forEachOperand } from "../../ir/walk.ts";
 import { one, Word, zero } from "../words/form.ts";
+import { hasPieces } from "./addresses.ts";
 import { coerce, defaultOperand, operate } from "./boxes.ts";
 import type { Context } from "./context.ts";
 import { evaluate } from "./expressions.ts";
 import { LocalLocation } from "./locations/variables.ts";
-import { isEqual, isNotFalse, isTrue, merge, reduceOr } from "./vectors/logic.ts";
+import { isEqual, isNotFalse, isTrue, merge, or, reduceOr } from "./vectors/logic.ts";
 import { choose, defaultVector, type Operand, type Vector, vectorWidth } from "./vectors/vector.ts";
+import { reduceInMemory } from "./wide_vectors.ts";
 
 // In nodes times words. Computing this much costs less than a branch that is hard to predict.
 const mostEagerWork = 12;
@@ -38,9 +40,18 @@ export function truthOf(context: Context, operand: Operand): Vector {
   return operate(context, "unary", "|", [operand], [logicType], logicType) as Vector;
 }
 
+/** An integral expression in words. Of one that is too wide for that, only the truth is kept. */
 function evaluateVector(context: Context, expression: Expression): Vector {
+  if (hasPieces(context, expression)) {
+    return reduceInMemory(context, [expression], ([piece]) => reduceOr(context.code, piece), or);
+  }
   const operand = evaluate(context, expression);
   return operand instanceof Word ? truthOf(context, operand) : operand as Vector;
+}
+
+/** An integral expression as 0, 1 or x. */
+export function evaluateTruth(context: Context, expression: Expression): Vector {
+  return truthOf(context, evaluateVector(context, expression));
 }
 
 /** 1 if an expression is known to be `wanted`, else 0. It skips the x that its value would have to keep apart. */
@@ -67,7 +78,7 @@ export function test(context: Context, expression: Expression, wanted = true, de
 export function lowerConditional(context: Context, conditional: Conditional): Operand {
   const { code } = context, { type, condition, whenTrue, whenFalse } = conditional;
   if (isLongChain(conditional)) return lowerChain(context, conditional);
-  const truth = truthOf(context, evaluate(context, condition));
+  const truth = evaluateTruth(context, condition);
   const [notFalse] = truth.values, [unknown] = truth.unknowns;
   const merged = (first: Operand, second: Operand): Operand => mergeArms(context, first, second, type);
 
@@ -126,7 +137,7 @@ function lowerChain(context: Context, chain: Conditional): Operand {
     for (; rest.kind === "conditional"; rest = rest.whenFalse) {
       const { condition, whenTrue } = rest;
       code.scope(() => {
-        const { values: [notFalse], unknowns: [unknown] } = truthOf(context, evaluate(context, condition));
+        const { values: [notFalse], unknowns: [unknown] } = evaluateTruth(context, condition);
         code.if(notFalse, () => {
           take(whenTrue);
           code.breakIf(code.isZero(unknown), done);

@@ -1,7 +1,9 @@
 /** Lowers expressions. */
 import { type ClassType, isSigned, type Logic, type Type } from "../../../runtime/values/mod.ts";
 import type { Aggregate, Builtin, Constant, Convert, Expression } from "../../ir/expression.ts";
-import { one, Word } from "../words/form.ts";
+import { Word } from "../words/form.ts";
+import { hasPieces } from "./addresses.ts";
+import { lowerBitCount } from "./bit_counts.ts";
 import { box, coerce, copy, defaultOperand, operate } from "./boxes.ts";
 import { lowerCall } from "./calls.ts";
 import { lowerConditional } from "./conditions.ts";
@@ -18,7 +20,6 @@ import { callRuntime, queryRuntime } from "./runtime_calls.ts";
 import { lowerStatement } from "./statements.ts";
 import { truthWord } from "./stored.ts";
 import { lowerSystemCall } from "./system_calls.ts";
-import { countOnes } from "./vectors/arithmetic.ts";
 import { isResolution, resolve } from "./vectors/logic.ts";
 import {
   bit,
@@ -31,6 +32,7 @@ import {
   type Vector,
   vectorWidth,
 } from "./vectors/vector.ts";
+import { lowBitsOf } from "./wide_vectors.ts";
 
 /** The value of an expression. A container in it may be a variable's own. */
 export function evaluate(context: Context, expression: Expression): Operand {
@@ -69,6 +71,7 @@ export function evaluate(context: Context, expression: Expression): Operand {
       return lowerSystemCall(context, expression);
     case "builtin":
       return lowerCastTest(context, expression) ?? lowerContainerOperation(context, expression) ??
+        lowerBitCount(context, expression) ??
         lowerBuiltin(context, expression);
     case "intrinsic":
       throw new Error("an intrinsic was not desugared");
@@ -120,6 +123,9 @@ function lowerConstant(context: Context, constant: Constant): Operand {
 function lowerConvert(context: Context, { type, operand: source }: Convert): Operand {
   const { code } = context;
   if (source.type.kind === "event" && type.kind === "integral") return triggerCounter(context, source, false)!();
+  if (vectorWidth(type) > 0 && hasPieces(context, source)) {
+    return coerce(context, lowBitsOf(context, source, vectorWidth(type)), type);
+  }
   const operand = evaluate(context, source), signed = isSigned(source.type);
   if (operand instanceof Real && type.kind === "real") return operand;
   if (operand instanceof Word && isHandle(type) && isHandle(source.type)) return operand;
@@ -167,24 +173,11 @@ function lowerBuiltin(context: Context, { name, type, arguments: sources, span }
     return operate(context, "builtin", name, operands, types, type);
   };
   const operands = sources.map((source) => evaluate(context, source));
-  const width = vectorWidth(type);
   if (name === "$rtoi" && operands[0] instanceof Real) {
     return integerOf(context, operands[0], type, false, () => run(operands));
   }
-  if (width > 0 && types.every((each) => vectorWidth(each) > 0)) {
-    const [first, second] = operands as Vector[];
-    if (isResolution(name)) return resolve(code, name, first, second);
-    if (name === "$countones") return resize(code, countOnes(code, first), width, false);
-    if (name === "$onehot" || name === "$onehot0") {
-      const [count] = countOnes(code, first).values;
-      return resize(
-        code,
-        bit(name === "$onehot" ? code.equal(count, one) : code.isZero(code.right(count, 1))),
-        width,
-        false,
-      );
-    }
-    if (name === "$isunknown") return resize(code, bit(code.isSet(code.any(first.unknowns))), width, false);
+  if (isResolution(name) && [type, ...types].every((each) => vectorWidth(each) > 0)) {
+    return resolve(code, name, operands[0] as Vector, operands[1] as Vector);
   }
   return run(operands);
 }

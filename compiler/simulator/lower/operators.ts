@@ -6,9 +6,10 @@ import { Word } from "../words/form.ts";
 import { hasPieces } from "./addresses.ts";
 import { areArraysInMemory, compareArrays } from "./array_equality.ts";
 import { coerce, operate } from "./boxes.ts";
-import { isCheap, truthOf } from "./conditions.ts";
+import { evaluateTruth, isCheap, truthOf } from "./conditions.ts";
 import type { Context } from "./context.ts";
 import { evaluate } from "./expressions.ts";
+import { compareLong } from "./long_operators.ts";
 import { applyReal, negateReal, Real } from "./reals.ts";
 import { truthWord } from "./stored.ts";
 import { arithmetic, compare, negate, power } from "./vectors/arithmetic.ts";
@@ -29,18 +30,25 @@ function reduceWide(context: Context, operator: string, operand: Expression): Ve
 }
 
 /** How the results of a test for equality on two halves are joined. */
-const equalities: Record<string, typeof and> = { "==": and, "===": and, "!=": or, "!==": or };
+const equalities: Record<string, typeof and> = { "==": and, "===": and, "==?": and, "!=": or, "!==": or, "!=?": or };
+const orders = new Set(["<", "<=", ">", ">="]);
 
-function isEqualityInMemory(context: Context, binary: Binary): boolean {
+/** Whether an operator gives one bit from a left operand that is too large for words, but need not be boxed. */
+function isTestInMemory(context: Context, binary: Binary): boolean {
   const { operator, left, right } = binary;
-  if (!isLarge(left.type) || !(operator in equalities)) return false;
+  if (!isLarge(left.type)) return false;
+  if (operator === "&&" || operator === "||") return hasPieces(context, left);
+  if (!(operator in equalities) && !orders.has(operator)) return false;
   return (hasPieces(context, left) && hasPieces(context, right)) || areArraysInMemory(context, binary);
 }
 
-function compareInMemory(context: Context, binary: Binary): Vector {
+function testInMemory(context: Context, binary: Binary): Vector {
+  const { operator } = binary;
+  if (operator === "&&" || operator === "||") return applyLogical(context, binary, evaluateTruth(context, binary.left));
   if (binary.left.type.kind !== "integral") return compareArrays(context, binary);
+  if (orders.has(operator)) return compareLong(context, binary);
   const compare = ([left, right]: Vector[]): Vector => applyIntegral(context, binary, left, right);
-  return reduceInMemory(context, [binary.left, binary.right], compare, equalities[binary.operator]);
+  return reduceInMemory(context, [binary.left, binary.right], compare, equalities[operator]);
 }
 
 /** A unary operator. */
@@ -73,10 +81,10 @@ export function lowerUnary(context: Context, { operator, type, operand: source }
 export function lowerBinary(context: Context, root: Binary): Operand {
   const chain: Binary[] = [];
   let first: Expression = root;
-  for (; first.kind === "binary" && !isEqualityInMemory(context, first); first = first.left) chain.push(first);
+  for (; first.kind === "binary" && !isTestInMemory(context, first); first = first.left) chain.push(first);
   return chain.reduceRight(
     (left, binary) => coerce(context, applyBinary(context, binary, left), binary.type),
-    first.kind === "binary" ? coerce(context, compareInMemory(context, first), first.type) : evaluate(context, first),
+    first.kind === "binary" ? coerce(context, testInMemory(context, first), first.type) : evaluate(context, first),
   );
 }
 
@@ -114,7 +122,7 @@ function compareBoxed(
 
 function applyLogical(context: Context, { operator, right }: Binary, left: Vector): Vector {
   const { code } = context;
-  const combined = (): Vector => (operator === "&&" ? and : or)(code, left, truthOf(context, evaluate(context, right)));
+  const combined = (): Vector => (operator === "&&" ? and : or)(code, left, evaluateTruth(context, right));
   if (isCheap(right)) return combined();
   const result = new VectorVariable(code, left, true);
   code.if(operator === "&&" ? left.values[0] : code.isZero(isTrue(code, left)), () => result.set(combined()));

@@ -14,16 +14,20 @@ import {
   vectorType,
 } from "../../../runtime/values/mod.ts";
 import { widthOf } from "../../builders/expressions.ts";
-import type { Conditional, Convert, Expression, Select } from "../../ir/expression.ts";
+import type { Binary, Conditional, Convert, Expression, Select, Unary } from "../../ir/expression.ts";
+import { isLongOperation } from "../plan/bulk_copies.ts";
+import type { Builder } from "../words/builder.ts";
 import { constant, type Word } from "../words/form.ts";
+import { addressOf, isInMemory } from "./addresses.ts";
 import { coerce } from "./boxes.ts";
-import { truthOf } from "./conditions.ts";
+import { evaluateTruth } from "./conditions.ts";
 import type { Context } from "./context.ts";
 import { evaluate } from "./expressions.ts";
-import { bounded } from "./locations/indices.ts";
+import { bounded, type Index } from "./locations/indices.ts";
 import { evaluateIndex, locate } from "./locations/locate.ts";
-import type { MemoryLocation } from "./locations/memory.ts";
+import { MemoryLocation } from "./locations/memory.ts";
 import { LocalLocation } from "./locations/variables.ts";
+import { computeLong } from "./long_operators.ts";
 import { and, invert, merge, or, xor } from "./vectors/logic.ts";
 import { storeVector, VectorVariable } from "./vectors/transfer.ts";
 import {
@@ -31,6 +35,7 @@ import {
   concatenate,
   constantVector,
   defaultVector,
+  isFourState,
   replicate,
   slice,
   type Vector,
@@ -68,16 +73,58 @@ function repeatPieces({ code }: Context, pieces: Pieces, period: number): Pieces
   };
 }
 
-function memoryPieces(context: Context, { base, index, offset: first, scale, type }: Select): Pieces {
-  const location = locate(context, base, false) as MemoryLocation, at = index && evaluateIndex(context, index);
+/** Where a vector that `hasPieces` lies, once it has been computed if need be. */
+export function locateWide(context: Context, vector: Expression): MemoryLocation {
+  const { type } = vector;
+  if (context.plan.layout.rangeOf(vector) || isInMemory(context, vector)) {
+    return locate(context, vector, false) as MemoryLocation;
+  }
+  return MemoryLocation.at(context, type, undefined, addressOf(context, vector, type));
+}
+
+/** The pieces from bit `first + scale * index` of a vector in memory. */
+function memoryPieces(
+  { code }: Context,
+  location: MemoryLocation,
+  fourState: boolean,
+  { first = 0, scale = 1, index }: { first?: number; scale?: number; index?: Index } = {},
+): Pieces {
   return (offset, width) => {
-    const start = bounded(context.code, at, first + offset, scale, 1 - width, widthOf(base) - 1);
-    return location.select(vectorType(width, false, type.fourState), start).read() as Vector;
+    const start = bounded(code, index, first + offset, scale, 1 - width, (location.type as IntegralType).width - 1);
+    return location.select(vectorType(width, false, fourState), start).read() as Vector;
   };
 }
 
-function wholePieces(context: Context, base: Expression): Pieces {
-  return memoryPieces(context, { kind: "select", type: base.type as IntegralType, base, offset: 0, scale: 1 });
+function selectedPieces(context: Context, { base, index, offset: first, scale, type }: Select): Pieces {
+  const location = locateWide(context, base);
+  return memoryPieces(context, location, type.fourState, {
+    first,
+    scale,
+    index: index && evaluateIndex(context, index),
+  });
+}
+
+function wholePieces(context: Context, vector: Expression): Pieces {
+  return memoryPieces(context, locateWide(context, vector), (vector.type as IntegralType).fourState);
+}
+
+function longPieces(context: Context, operation: Unary | Binary): Pieces {
+  const { type } = operation, address = computeLong(context, operation);
+  const pieces = memoryPieces(
+    context,
+    MemoryLocation.at(context, vectorType(widthOf(operation)), undefined, address),
+    true,
+  );
+  return (offset, width) => coerce(context, pieces(offset, width), type) as Vector;
+}
+
+function bitwisePieces(context: Context, { operator, left, right }: Binary): Pieces {
+  const { code } = context, [first, second] = [left, right].map((operand) => piecesOf(context, operand));
+  const combine = operator.endsWith("&") ? and : operator.endsWith("|") ? or : xor;
+  return (offset, width) => {
+    const combined = combine(code, first(offset, width), second(offset, width));
+    return operator.startsWith("~") ? invert(code, combined) : combined;
+  };
 }
 
 function convertedPieces(context: Context, { operand, type }: Convert): Pieces {
@@ -90,7 +137,7 @@ function convertedPieces(context: Context, { operand, type }: Convert): Pieces {
 
 function chosenPieces(context: Context, { condition, whenTrue, whenFalse }: Conditional): Pieces {
   const { code } = context,
-    { values: [notFalse], unknowns: [unknown] } = truthOf(context, evaluate(context, condition));
+    { values: [notFalse], unknowns: [unknown] } = evaluateTruth(context, condition);
   const arms = [whenTrue, whenFalse].map((arm) => piecesOf(context, arm));
   return (offset, width) => {
     const [first, second] = arms.map((pieces) => pieces(offset, width));
@@ -113,7 +160,7 @@ function piecesOf(context: Context, expression: Expression): Pieces {
     case "select":
       return context.plan.layout.rangeOf(expression)
         ? wholePieces(context, expression)
-        : memoryPieces(context, expression);
+        : selectedPieces(context, expression);
     case "concatenation":
       return joinPieces(
         context,
@@ -126,14 +173,12 @@ function piecesOf(context: Context, expression: Expression): Pieces {
     case "conditional":
       return chosenPieces(context, expression);
     case "unary": {
+      if (isLongOperation(expression)) return longPieces(context, expression);
       const operand = piecesOf(context, expression.operand);
       return (offset, width) => invert(code, operand(offset, width));
     }
-    case "binary": {
-      const [left, right] = [expression.left, expression.right].map((operand) => piecesOf(context, operand));
-      const combine = expression.operator === "&" ? and : expression.operator === "|" ? or : xor;
-      return (offset, width) => combine(code, left(offset, width), right(offset, width));
-    }
+    case "binary":
+      return isLongOperation(expression) ? longPieces(context, expression) : bitwisePieces(context, expression);
     default:
       return wholePieces(context, expression);
   }
@@ -142,6 +187,8 @@ function piecesOf(context: Context, expression: Expression): Pieces {
 /** Computes a wide vector piece by piece, and gives its address. */
 export function computeInMemory(context: Context, value: Expression, type: Type): Word {
   const { code } = context;
+  const keepsUnknowns = isFourState(value.type) && isFourState(type);
+  if (isLongOperation(value) && keepsUnknowns) return computeLong(context, value as Unary | Binary);
   const pieces = piecesOf(context, value), buffer = context.buffers.take(type), total = widthOf(value);
   for (let offset = 0; offset < total; offset += pieceWidth) {
     code.scope(() => {
@@ -152,17 +199,22 @@ export function computeInMemory(context: Context, value: Expression, type: Type)
   return constant(buffer);
 }
 
+/** The lowest bits of a vector that `hasPieces`. */
+export function lowBitsOf(context: Context, vector: Expression, width: number): Vector {
+  return piecesOf(context, vector)(0, width);
+}
+
 /**
- * Gives one bit of some wide vectors of one width.
+ * Gives a narrow result, such as one bit, of some wide vectors of one width.
  *
- * @param ofPieces Gives that bit for a piece of each.
- * @param combine Joins the bits of two pieces.
+ * @param ofPieces Gives that result for a piece of each.
+ * @param combine Joins the results of two pieces.
  */
 export function reduceInMemory(
   context: Context,
   operands: Expression[],
   ofPieces: (pieces: Vector[]) => Vector,
-  combine: typeof and,
+  combine: (code: Builder, first: Vector, second: Vector) => Vector,
 ): Vector {
   const { code } = context, all = operands.map((operand) => piecesOf(context, operand)), total = widthOf(operands[0]);
   const bitAt = (offset: number): Vector =>

@@ -2,6 +2,7 @@
 import { widestInWords } from "../../../runtime/memory_map.ts";
 import { sizeOf } from "../../../runtime/storage/layout.ts";
 import { holdsEvents, type Type } from "../../../runtime/values/mod.ts";
+import { widthOf } from "../../builders/expressions.ts";
 import type { Expression } from "../../ir/expression.ts";
 import { walkExpression } from "../../ir/walk.ts";
 import { sameLayout, withoutCasts } from "../nets/build.ts";
@@ -9,6 +10,8 @@ import type { Layout } from "./layout.ts";
 
 /** The code that computes a value piece by piece grows with its width. A copy may be of any size. */
 const widestComputed = 1 << 17;
+/** Above this, JavaScript multiplies sooner than the schoolbook method does. */
+const widestMultiplied = 4096;
 /** Each generated function has buffers of its own, and they are part of the compiled file. */
 const largestBuffer = 1 << 20;
 /** How deeply an expression may nest and still be computed in memory. This keeps the recursion shallow. */
@@ -28,7 +31,8 @@ const pureKinds: ReadonlySet<Expression["kind"]> = new Set([
   "convert",
   "aggregate",
 ]);
-const bitwiseOperators = new Set(["&", "|", "^"]);
+const bitwiseOperators = new Set(["&", "|", "^", "~&", "~|", "~^"]);
+const shiftOperators = new Set(["<<", ">>", ">>>"]);
 
 /** Whether a type has a fixed size in linear memory, but its values are not kept in words. */
 export function isLarge(type: Type): boolean {
@@ -53,7 +57,16 @@ export function hasOwnWords(expression: Expression, layout: Layout): boolean {
 /** Tells whether an expression lies in linear memory, with its words to itself. */
 type MemoryTest = (expression: Expression) => boolean;
 
-/** Whether each piece of a vector follows from a few pieces of its operands. */
+/** Whether an operation on a wide vector is one that the core computes as a whole; see `lower/long_operators.ts`. */
+export function isLongOperation(expression: Expression): boolean {
+  if (expression.kind === "unary") return expression.operator === "-";
+  if (expression.kind !== "binary") return false;
+  const { operator, left, right } = expression;
+  if (shiftOperators.has(operator)) return !isLarge(right.type);
+  return operator === "+" || operator === "-" || (operator === "*" && widthOf(left) <= widestMultiplied);
+}
+
+/** Whether each piece of a vector follows from a few pieces of its operands, or of the result of a long operation. */
 function isPiecewise(expression: Expression, layout: Layout, isInMemory: MemoryTest, depth: number): boolean {
   const { type } = expression;
   if (type.kind !== "integral" || depth > deepest) return false;
@@ -63,16 +76,17 @@ function isPiecewise(expression: Expression, layout: Layout, isInMemory: MemoryT
     case "constant":
       return true;
     case "select":
-      return layout.rangeOf(expression) !== undefined || isInMemory(expression.base);
+      return layout.rangeOf(expression) !== undefined || inner(expression.base);
     case "concatenation":
       return expression.parts.every(inner);
     case "replication":
     case "convert":
       return inner(expression.operand);
     case "unary":
-      return expression.operator === "~" && inner(expression.operand);
+      return (expression.operator === "~" || isLongOperation(expression)) && inner(expression.operand);
     case "binary":
-      return bitwiseOperators.has(expression.operator) && inner(expression.left) && inner(expression.right);
+      return (bitwiseOperators.has(expression.operator) || isLongOperation(expression)) && inner(expression.left) &&
+        inner(expression.right);
     case "conditional":
       return [expression.condition, expression.whenTrue, expression.whenFalse].every(inner);
     default:

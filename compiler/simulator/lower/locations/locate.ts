@@ -12,8 +12,9 @@ import type { Signal } from "../../../ir/design.ts";
 import type { Element, Expression, Member, Select } from "../../../ir/expression.ts";
 import type { Span } from "../../../source/span.ts";
 import type { BitRange } from "../../plan/bit_ranges.ts";
-import { fitsBuffer } from "../../plan/bulk_copies.ts";
+import { fitsBuffer, hasNoEffect } from "../../plan/bulk_copies.ts";
 import { Word } from "../../words/form.ts";
+import { hasPieces } from "../addresses.ts";
 import { defaultOperand, unbox } from "../boxes.ts";
 import { bufferWith, constantAddress, isBetterInBuffer, newBuffer } from "../buffers.ts";
 import { returnsInMemory, runCall } from "../calls.ts";
@@ -22,6 +23,7 @@ import { evaluate } from "../expressions.ts";
 import { enterMember } from "../interfaces.ts";
 import { queryRuntime } from "../runtime_calls.ts";
 import { defaultVector, type Operand, type Vector, vectorWidth } from "../vectors/vector.ts";
+import { locateWide } from "../wide_vectors.ts";
 import {
   CharacterLocation,
   EntryLocation,
@@ -145,7 +147,8 @@ function locateRange(context: Context, type: Type, range: BitRange): Location {
 
 function locateSelect(context: Context, select: Select, written: boolean): Location {
   const { type, offset, scale } = select;
-  const base = locate(context, select.base, written);
+  const isComputed = !written && hasPieces(context, select.base) && hasNoEffect(select);
+  const base = isComputed ? locateWide(context, select.base) : locate(context, select.base, written);
   const index = select.index && evaluateIndex(context, select.index);
   const at = bounded(context.code, index, offset, scale, 1 - type.width, (base.type as IntegralType).width - 1);
   if (base instanceof MemoryLocation && vectorWidth(type) > 0) return base.select(type, at);

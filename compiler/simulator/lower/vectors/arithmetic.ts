@@ -3,7 +3,7 @@ import { scratch, wideOperators } from "../../../../runtime/memory_map.ts";
 import type { WordArithmetic } from "../../words/arithmetic.ts";
 import type { Builder } from "../../words/builder.ts";
 import { allOnes, constant, isConstant, lowMask, one, type Operation, type Word, zero } from "../../words/form.ts";
-import { imports } from "../../kernel/callees.ts";
+import { core, imports } from "../../kernel/callees.ts";
 import { addWords, isLess, multiplyWords, subtractWords } from "../../words/multiword.ts";
 import { shift } from "./shifts.ts";
 import { loadVector, storeVector } from "./transfer.ts";
@@ -23,13 +23,25 @@ function isSignedWord(words: Word[], width: number): boolean {
   return has(fill, "shiftRightSigned", 31) && fill.operands[0] === low;
 }
 
+/** Builds `<`, `<=`, `>` or `>=` from a test of whether one operand is less than another, whose words are 0 or 1. */
+export function orderOf<Operand>(
+  code: WordArithmetic,
+  operator: string,
+  left: Operand,
+  right: Operand,
+  testLess: (first: Operand, second: Operand) => { less: Word; unknown: Word },
+): Vector {
+  const { less, unknown } = operator === ">" || operator === "<=" ? testLess(right, left) : testLess(left, right);
+  return bit(code.or(operator.length === 2 ? code.isZero(less) : less, unknown), unknown);
+}
+
 /** `<`, `<=`, `>` or `>=`. */
 export function compare(code: WordArithmetic, operator: string, left: Vector, right: Vector, signed: boolean): Vector {
-  const swapped = operator === ">" || operator === "<=";
-  const first = toNumber(code, swapped ? right : left), second = toNumber(code, swapped ? left : right);
-  const less = isLess(code, first.values, second.values, left.width, signed);
-  const unknown = code.isSet(code.or(first.unknown, second.unknown));
-  return bit(code.or(operator.length === 2 ? code.isZero(less) : less, unknown), unknown);
+  return orderOf(code, operator, left, right, (lower, upper) => {
+    const first = toNumber(code, lower), second = toNumber(code, upper);
+    const less = isLess(code, first.values, second.values, left.width, signed);
+    return { less, unknown: code.isSet(code.or(first.unknown, second.unknown)) };
+  });
 }
 
 /** Unary `-`, or with `ifNegative` the absolute value of a signed vector. */
@@ -62,6 +74,14 @@ export function arithmetic(code: Builder, operator: string, left: Vector, right:
   }
   if (operator === "*" && first.values.length <= mostWordsMultiplied) {
     return result(multiplyWords(code, first.values, second.values));
+  }
+  if (operator === "*") {
+    return throughScratch(
+      code,
+      left,
+      right,
+      (...addresses) => code.call(core.multiplyLong, ...addresses, constant(width)),
+    );
   }
   if (width > 64) return leaveToRuntime(code, operator, left, right, signed, signed);
   if (width > 32) {
@@ -131,11 +151,23 @@ function leaveToRuntime(
   signed: boolean,
   rightSigned: boolean,
 ): Vector {
-  storeVector(code, constant(scratch.first), left);
-  storeVector(code, constant(scratch.second), right);
   const position = (wideOperators as readonly string[]).indexOf(operator);
-  code.call(imports.wide, ...[position, left.width, right.width, +signed, +rightSigned].map(constant));
-  return loadVector(code, constant(scratch.result), left.width, true);
+  const parameters = [position, left.width, right.width, +signed, +rightSigned].map(constant);
+  return throughScratch(code, left, right, () => code.call(imports.wide, ...parameters));
+}
+
+/** Hands two operands to a call in the scratch areas, and takes its result from there. */
+function throughScratch(
+  code: Builder,
+  left: Vector,
+  right: Vector,
+  call: (result: Word, first: Word, second: Word) => void,
+): Vector {
+  const [result, first, second] = [scratch.result, scratch.first, scratch.second].map(constant);
+  storeVector(code, first, left);
+  storeVector(code, second, right);
+  call(result, first, second);
+  return loadVector(code, result, left.width, true);
 }
 
 /** How many bits are 1, as 32 bits. */
