@@ -12,7 +12,7 @@ export const passes = [
   { name: "fuse-delays", description: "in a timed netlist, run the gates of a cell and its delay from one record" },
   { name: "forward-copies", description: "merge signals that are copied into and out of an array or a bus" },
   { name: "localize-functions", description: "make automatic the variables of a function that no later call reads" },
-  { name: "roll-assignments", description: "make a loop over a table of the assignments that fill a memory" },
+  { name: "roll-assignments", description: "make a loop over tables of the statements of a long block" },
   { name: "rank-blocks", description: "run combinational always blocks in rank order, like continuous assignments" },
   { name: "skip-idle-blocks", description: "group clocked blocks by event, and skip those whose inputs are unchanged" },
   { name: "slice-blocks", description: "cut a large clocked block into slices, which each assign some registers" },

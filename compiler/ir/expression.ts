@@ -205,6 +205,8 @@ export interface SystemCall {
   signature: SystemSignature;
   scope: Scope;
   span: Span;
+  /** Only the simulator's plan sets this: the call stands for the one of `calls` that is at `row`. */
+  rolled?: { calls: SystemCall[]; row: Expression };
 }
 
 /** What the compiler must know of a system task or function. */

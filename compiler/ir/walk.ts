@@ -48,6 +48,7 @@ export function forEachOperand(expression: Expression, visit: (operand: Expressi
         const argument = expression.arguments[i];
         if (argument.kind !== "scope" && argument.kind !== "empty") visit(argument);
       }
+      if (expression.kind === "systemCall" && expression.rolled) visit(expression.rolled.row);
       return;
     case "sequence":
     case "callback":

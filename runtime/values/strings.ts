@@ -1,13 +1,16 @@
 /** Strings as vectors, eight bits to a character, the first character most significant. */
-import { Logic, logicToBigInt } from "./logic.ts";
+import { type Logic, logicToBigInt } from "./logic.ts";
+import { bytesToWords, logicFromWords } from "./words.ts";
 
-const hexadecimalBytes = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+/** Room for the words of most strings. */
+const scratch = new Int32Array(256);
 
 /** The bits of a string; the empty string has none. */
 export function logicFromString(text: string): Logic {
-  let digits = "0x0";
-  for (let i = 0; i < text.length; i++) digits += hexadecimalBytes[text.charCodeAt(i) & 255];
-  return new Logic(text.length * 8, BigInt(digits));
+  const width = text.length * 8, length = Math.max(1, Math.ceil(width / 32)) * 2;
+  const words = length <= scratch.length ? scratch : new Int32Array(length);
+  bytesToWords(text, words, 0, Math.max(width, 8));
+  return logicFromWords(words, 0, width);
 }
 
 /** Every byte of a vector, zero bytes too, taking x and z as 0. */

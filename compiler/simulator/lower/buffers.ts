@@ -5,7 +5,7 @@
  *
  * That is legal where no second call can begin before the first has ended, so that one buffer serves them all.
  */
-import { sizeOf, storeValue } from "../../../runtime/storage/layout.ts";
+import { sizeOf } from "../../../runtime/storage/layout.ts";
 import type { Type, Value } from "../../../runtime/values/mod.ts";
 import type { Signal, Subroutine } from "../../ir/design.ts";
 import { isEnabled } from "../../passes.ts";
@@ -39,9 +39,7 @@ export function isBetterInBuffer({ plan, usesBuffers }: Context, signal: Signal)
 
 /** The address of a constant in the layout of a type. */
 export function constantAddress({ data }: Context, type: Type, value: Value): Word {
-  const words = new Int32Array(sizeOf(type) / 4);
-  storeValue(words, 0, type, value);
-  return constant(data.image.constant(words));
+  return constant(data.addressOf(value, type));
 }
 
 /** A buffer that holds nothing yet. */

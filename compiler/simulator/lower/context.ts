@@ -1,6 +1,5 @@
 /** The state of generating one function. */
 import type { Scope, Signal } from "../../ir/design.ts";
-import type { Constant } from "../../ir/expression.ts";
 import type { Statement } from "../../ir/statement.ts";
 import type { Span } from "../../source/span.ts";
 import type { Writer } from "../plan/fanout.ts";
@@ -47,8 +46,6 @@ export class Context {
   readonly locals: Map<Signal, Location> = new Map();
   /** The parameters among those that stand for constants. */
   readonly constants: Set<Signal> = new Set();
-  /** The constant of the present statement that differs between the members, until it has been evaluated. */
-  tabulated: { constant: Constant; vector: Vector } | undefined = undefined;
   /** Ranges whose changes are passed on once, when the unit ends. */
   readonly deferred: Set<BitRange> = new Set();
   /** The same for whole storages, in `held_changes.ts`. */

@@ -108,12 +108,8 @@ function lowerPart(context: Context, pattern: Aggregate, position: number): Oper
   return coerce(context, evaluateOwned(context, pattern.parts[position]), typeOfPart(pattern, position));
 }
 
-function lowerConstant(context: Context, constant: Constant): Operand {
-  const { code, data, tabulated } = context, { type, value } = constant;
-  if (tabulated?.constant === constant) {
-    context.tabulated = undefined;
-    return tabulated.vector;
-  }
+function lowerConstant(context: Context, { type, value }: Constant): Operand {
+  const { code, data } = context;
   if (value === null) return code.literal`null`;
   if (vectorWidth(type) > 0) return constantVector(value as Logic);
   if (typeof value === "number") return constantReal(value);

@@ -52,8 +52,7 @@ class ItemTable {
     this.found = new Array(this.own.length);
   }
 
-  /** -1 for something that is no item. */
-  positionOf(item: object): number {
+  private positionOf(item: object): number {
     return this.positions ? this.positions.get(item) ?? -1 : this.own.indexOf(item);
   }
 
@@ -138,11 +137,6 @@ export class Frames {
   /** The same, with what has been found out about them. There must be several members. */
   shared<Item extends object>(item: Item): Counterparts<Item> {
     return this.itemTable().counterpartsOf(item);
-  }
-
-  /** Whether something is an item, and has counterparts in other members. */
-  varies(item: object): boolean {
-    return this.members.length > 1 && this.itemTable().positionOf(item) >= 0;
   }
 
   private itemTable(): ItemTable {

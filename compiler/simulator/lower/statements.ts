@@ -2,8 +2,7 @@
 import type { Expression } from "../../ir/expression.ts";
 import type { If, Loop, Statement } from "../../ir/statement.ts";
 import { core, imports } from "../kernel/callees.ts";
-import { tabulatedConstantOf, tabulatedValueOf } from "../plan/tabulated_constants.ts";
-import { constant, type Label, one, type Word, zero } from "../words/form.ts";
+import { constant, type Label, one, zero } from "../words/form.ts";
 import { copyInBulk } from "./bulk_copies.ts";
 import { lowerCase } from "./cases.ts";
 import { test } from "./conditions.ts";
@@ -19,7 +18,7 @@ import { jumpTo, lowerDisable, suspend, withinScope } from "./scopes.ts";
 import { lowerFork, lowerNonBlocking, waitFor } from "./timing.ts";
 import { mergeTwinArms } from "./twin_arms.ts";
 import { unroll } from "./unrolling.ts";
-import { plane, resizePlane, toNumber, wordAt } from "./vectors/vector.ts";
+import { resizePlane, toNumber } from "./vectors/vector.ts";
 import { lowerWait } from "./waiting.ts";
 
 const traceTexts: Partial<Record<Statement["kind"], string>> = {
@@ -51,21 +50,8 @@ export function lowerStatement(context: Context, statement: Statement): void {
     });
   }
   const { mark } = context.buffers;
-  code.scope(() => {
-    context.tabulated = context.frames.varies(statement) ? tabulate(context, statement) : undefined;
-    lower(context, statement);
-  });
+  code.scope(() => lower(context, statement));
   context.buffers.release(mark);
-}
-
-/** Takes a statement's constant from the frame; see `plan/tabulated_constants.ts`. */
-function tabulate({ frames, plan: { layout } }: Context, statement: Statement): Context["tabulated"] {
-  const constant = tabulatedConstantOf(statement, layout);
-  if (!constant) return undefined;
-  const values = frames.counterparts(statement).map(tabulatedValueOf), [{ width }] = values;
-  const planeOf = (name: "value" | "unknown"): Word[] =>
-    plane(width, (i, mask) => frames.code.and(frames.column(values.map((each) => wordAt(each[name], i))), mask));
-  return { constant, vector: { width, values: planeOf("value"), unknowns: planeOf("unknown") } };
 }
 
 function lower(context: Context, statement: Statement): void {

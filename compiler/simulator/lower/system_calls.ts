@@ -9,6 +9,7 @@ import { addWords } from "../words/multiword.ts";
 import { boxValue, loadOperand, storeOperand, unbox } from "./boxes.ts";
 import { imports } from "../kernel/callees.ts";
 import type { Context } from "./context.ts";
+import { evaluate } from "./expressions.ts";
 import { runAgain } from "./idle_routines.ts";
 import { locate } from "./locations/locate.ts";
 import type { Location } from "./locations/location.ts";
@@ -98,7 +99,8 @@ export function lowerSystemCall(context: Context, call: SystemCall): Operand {
   for (const each of computed) deliver(context, each);
   for (const { buffer } of written) code.store(buffer, argumentBuffer.written, zero);
 
-  const site = frames.number(call, (each) => sites.numberOf(each));
+  const row = call.rolled ? (evaluate(context, call.rolled.row) as Vector).values[0] : zero;
+  const site = code.add(frames.number(call, (each) => sites.numberOf(each)), row);
   if (!call.signature.suspends) code.call(imports.task, site);
   else {
     const afterwards = callRuntime(context, "support.task", site);

@@ -31,6 +31,7 @@ const pureKinds: ReadonlySet<Expression["kind"]> = new Set([
   "convert",
   "aggregate",
 ]);
+const pureFunctions = new Set(["$clog2", "$countones", "$isunknown", "$onehot", "$onehot0"]);
 const bitwiseOperators = new Set(["&", "|", "^", "~&", "~|", "~^"]);
 const shiftOperators = new Set(["<<", ">>", ">>>"]);
 
@@ -113,8 +114,8 @@ export function isBulkCopy(target: Expression, value: Expression, layout: Layout
 /** Whether an expression calls nothing. It may then be computed in vain, and nothing else uses a buffer meanwhile. */
 export function hasNoEffect(root: Expression): boolean {
   let isPure = true;
-  walkExpression(root, () => {}, ({ kind }) => {
-    isPure &&= pureKinds.has(kind);
+  walkExpression(root, () => {}, (node) => {
+    isPure &&= pureKinds.has(node.kind) || (node.kind === "builtin" && pureFunctions.has(node.name));
   });
   return isPure;
 }

@@ -1,5 +1,6 @@
 /** Hands out linear memory, and builds the part of it that the compiled file stores. */
 import { fixedEnd } from "../../../runtime/memory_map.ts";
+import { DistinctLists } from "./numbers.ts";
 
 /** Memory under construction. Addresses count bytes. */
 export class Image {
@@ -7,7 +8,8 @@ export class Image {
   words: Int32Array = new Int32Array(4096);
   start: number = fixedEnd;
   end: number = fixedEnd;
-  private readonly lists = new Map<string, number>();
+  private readonly constants = new DistinctLists();
+  private readonly constantAddresses: number[] = [];
 
   /** Zeroed room that is not stored. All of it must be taken before the first `allocate`. */
   reserve(bytes: number): number {
@@ -56,8 +58,8 @@ export class Image {
   }
 
   /** The address of words that nobody changes; equal ones are stored once. */
-  constant(values: number[] | Int32Array): number {
-    return this.lists.getOrInsertComputed(values.join(), () => this.add(values));
+  constant(values: ArrayLike<number>): number {
+    return this.constantAddresses[this.constants.numberOf(values)] ??= this.add(values);
   }
 
   /** A count followed by the values, or 0 if there are none. */

@@ -17,7 +17,7 @@ export function planDesign(inputs: PlanInputs, data: ProgramData): Plan {
   if (isEnabled("localize-functions", inputs.options)) localizeFunctions(inputs);
   const laidOut = layOutMemory(inputs, data);
   // After the layout, which walks the design's code and would not see the parts.
-  splitOffParts(inputs);
+  splitOffParts(inputs, data);
   const surveyed = surveyDesign(laidOut, data);
   const exposed = noteOutsideAccess(surveyed);
   const connected = connectUnits(exposed, data);

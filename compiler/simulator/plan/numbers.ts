@@ -121,3 +121,27 @@ export class Chains {
     return this.entries.items[link];
   }
 }
+
+/** Numbers lists by their contents. */
+export class DistinctLists {
+  readonly all: ArrayLike<number>[] = [];
+  /** By a hash of the contents. */
+  private readonly numbers = new Map<number, number[]>();
+
+  /** The list must not change afterwards. */
+  numberOf(list: ArrayLike<number>): number {
+    let hash = list.length;
+    for (let i = 0; i < list.length; i++) hash = Math.imul(hash ^ list[i], 0x01000193) + (hash >>> 15) | 0;
+    const alike = this.numbers.get(hash), known = alike?.find((number) => areEqual(this.all[number], list));
+    if (known !== undefined) return known;
+    this.numbers.set(hash, alike ? [...alike, this.all.length] : [this.all.length]);
+    return this.all.push(list) - 1;
+  }
+}
+
+/** Whether two lists have the same numbers. */
+export function areEqual(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
+  if (first.length !== second.length) return false;
+  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false;
+  return true;
+}

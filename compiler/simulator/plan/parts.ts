@@ -11,24 +11,33 @@
  */
 import { voidType } from "../../../runtime/values/mod.ts";
 import { searchCode } from "../../ir/copy/search.ts";
-import type { Process, Scope, Subroutine } from "../../ir/design.ts";
+import type { Design, Process, Scope, Signal, Subroutine } from "../../ir/design.ts";
 import type { Block, Statement } from "../../ir/statement.ts";
 import { forEachPart, type PartVisitor, Walker } from "../../ir/walk.ts";
 import { isEnabled } from "../../passes.ts";
 import { isTraced, type PlanInputs } from "./plan.ts";
-import { rollAssignments } from "./rolled_assignments.ts";
+import type { ProgramData } from "./program_data.ts";
+import { rollStatements } from "./rolled_statements.ts";
+import { tracksCalls } from "./subroutines.ts";
+import { TemplateFinder } from "./templates.ts";
 
 const longestBlock = 1000;
 const longestPart = 250;
 
-/** Gives a test of whether a statement can be moved. A branch's `disable` is no jump, so it means the same in a task. */
-function movabilityTest(isBranch: boolean): (statement: Statement) => boolean {
+/**
+ * Gives a test of whether a statement can be moved. A branch's `disable` is no jump, so it means the same in a task.
+ *
+ * @param own The automatic variables that move with it.
+ */
+function movabilityTest(isBranch: boolean, own: Signal[] = []): (statement: Statement) => boolean {
   let movable = true;
   const walker = new Walker(({ kind }) => {
     if (kind === "break" || kind === "continue" || kind === "return") movable = false;
     if (kind === "disable" && !isBranch) movable = false;
   }, (expression) => {
-    if (expression.kind === "reference" && expression.signal.automatic) movable = false;
+    if (expression.kind === "reference" && expression.signal.automatic && !own.includes(expression.signal)) {
+      movable = false;
+    }
   });
   return (statement) => {
     movable = true;
@@ -73,16 +82,34 @@ function split(block: Block, scope: Scope): void {
   block.statements = statements;
 }
 
+function assignsConstant(statement: Statement): boolean {
+  return (statement.kind === "assignment" || statement.kind === "nonBlocking") && statement.value?.kind === "constant";
+}
+
+/** Logic runs often, and is woken by the very elements that it reads. So of a block of logic only fills are rolled. */
+function roll(block: Block, { kind, scope }: Process | Subroutine, design: Design, finder: TemplateFinder): void {
+  const isThread = kind === "initial" || kind === "task" || block.statements.some(({ kind }) => kind === "timed");
+  block.statements = rollStatements(block.statements, {
+    design,
+    scope,
+    finder,
+    admits: isThread ? () => true : assignsConstant,
+    place: (loop) => isThread && movabilityTest(false, loop.locals)(loop) ? callOf([loop], scope) : loop,
+  });
+}
+
 /** Changes the design in place. */
-export function splitOffParts({ design, options }: PlanInputs): void {
+export function splitOffParts({ design, options }: PlanInputs, { pools }: ProgramData): void {
   const { processes, subroutines } = design, rolls = isEnabled("roll-assignments", options) && !isTraced(options);
   const ignore = (): void => {}, canMove = movabilityTest(true);
-  const search = ({ kind, body, scope }: Process | Subroutine): boolean => {
+  const finder = new TemplateFinder(pools, tracksCalls(design));
+  const search = (owner: Process | Subroutine): boolean => {
+    const { kind, body, scope } = owner;
     let found = false;
     const visitor: PartVisitor = {
       statement(statement) {
         if (rolls && isLongBlock(statement)) {
-          statement.statements = rollAssignments(statement.statements, design, scope);
+          roll(statement, owner, design, finder);
           found = true;
         }
         forEachPart(statement, visitor);

@@ -1,9 +1,11 @@
 /** The numbered types, constants, files and source places that generated code and records refer to. */
 import type { Executable, OperationRecord } from "../../../runtime/executable.ts";
 import type { PlaceRecord } from "../../../runtime/program.ts";
+import { sizeOf, storeValue } from "../../../runtime/storage/layout.ts";
 import { encodeValue, type Type, type Value } from "../../../runtime/values/mod.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Span } from "../../source/span.ts";
+import { DistinctLists } from "./numbers.ts";
 
 /** Numbers things by a key, each once. */
 export class Pool<Item> {
@@ -26,6 +28,8 @@ export class Pools {
   readonly operations: Pool<OperationRecord> = new Pool();
   readonly files: Pool<string> = new Pool();
   readonly places: Pool<Executable["places"][number]> = new Pool();
+  readonly tables: DistinctLists = new DistinctLists();
+  private readonly knownTables = new WeakMap<Value[], { type: Type; number: number }>();
   private readonly knownTypes = new Map<Type, number>();
   private latestFile: { name?: string; number: number } = { name: undefined, number: 0 };
 
@@ -45,6 +49,17 @@ export class Pools {
     const number = this.type(type), encoded = encodeValue(value, type);
     const key = `${number} ${typeof encoded === "string" ? encoded : JSON.stringify(encoded)}`;
     return this.constants.add(key, () => [number, encoded]);
+  }
+
+  /** The number among `tables` of a constant as it lies in linear memory. A large one may be used in many places. */
+  table(value: Value, type: Type): number {
+    const known = Array.isArray(value) ? this.knownTables.get(value) : undefined;
+    if (known?.type === type) return known.number;
+    const words = new Int32Array(sizeOf(type) / 4);
+    storeValue(words, 0, type, value);
+    const number = this.tables.numberOf(words);
+    if (Array.isArray(value)) this.knownTables.set(value, { type, number });
+    return number;
   }
 
   record(span: Span): PlaceRecord {

@@ -2,6 +2,7 @@
 import type { OverridePiece } from "../../../runtime/executable.ts";
 import { scopeRecord } from "../../../runtime/scheduling/records.ts";
 import type { ServiceName } from "../../../runtime/support/services.ts";
+import type { Type, Value } from "../../../runtime/values/mod.ts";
 import type { Scope, Subroutine } from "../../ir/design.ts";
 import type { Sources } from "../../source/sources.ts";
 import { Events } from "./event_order.ts";
@@ -23,10 +24,17 @@ export class ProgramData {
   readonly services: Set<ServiceName> = new Set();
   /** Numbers the functions that JavaScript calls directly. */
   readonly directFunctions: Pool<Subroutine> = new Pool();
+  private readonly tableAddresses = new Map<number, number>();
   private readonly scopeRecords = new Map<Scope, number>();
 
   constructor(sources: Sources) {
     this.pools = new Pools(sources);
+  }
+
+  /** The address of a constant in the layout of a type. */
+  addressOf(value: Value, type: Type): number {
+    const { image, pools } = this, table = pools.table(value, type);
+    return this.tableAddresses.getOrInsertComputed(table, () => image.add(pools.tables.all[table]));
   }
 
   /** The address of the record of a scope that another thread may disable. */

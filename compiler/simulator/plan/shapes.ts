@@ -3,6 +3,7 @@
  * scopes, call sites. Its *shape* is everything else, as a list of tokens. `y = a & b` and `q = c & d` have one shape.
  */
 import { encodeValue, Logic, type Type } from "../../../runtime/values/mod.ts";
+import { lowWord } from "../../../runtime/values/words.ts";
 import type { Constant, Expression } from "../../ir/expression.ts";
 import type { Statement, TimingControl } from "../../ir/statement.ts";
 import { Distinct } from "./distinct.ts";
@@ -90,15 +91,19 @@ export class Shapes {
     this.add(~this.pools.type(withoutClasses(type)));
   }
 
+  /** The value of a constant whose type has been added. */
   constant({ value, type }: Constant): void {
-    if (value instanceof Logic && value.width <= 256) {
-      let bits = value.value;
-      for (let left = value.width; left > 32; left -= 32, bits >>= 32n) this.add(Number(BigInt.asIntN(32, bits)));
-      this.add(Number(bits) | 0);
-      if (value.unknown === 0n) this.add(-1);
-      else this.text(value.unknown.toString(16));
-    } else if (value instanceof Logic) this.text(`${value.value.toString(16)} ${value.unknown.toString(16)}`);
+    if (value instanceof Logic) this.logic(value);
+    else if (type.kind === "array" && type.element.kind === "integral") this.add(this.pools.table(value, type));
     else this.text(JSON.stringify(encodeValue(value, type)));
+  }
+
+  private logic({ width, value, unknown }: Logic): void {
+    if (width > 256) return this.text(`${value.toString(16)} ${unknown.toString(16)}`);
+    for (let left = width; left > 32; left -= 32, value >>= 32n) this.add(lowWord(value));
+    this.add(lowWord(value));
+    if (unknown === 0n) this.add(-1);
+    else this.text(unknown.toString(16));
   }
 
   /** Ends a description. Gives its shape, and adds its items to a list. */

@@ -78,9 +78,15 @@ export class Sites {
     return this.table.operands[this.table.firstOperand[this.numberOf(call)] + position];
   }
 
+  /** The calls that a rolled one stands for get consecutive numbers, and share its buffers. */
   private add(call: SystemCall): void {
-    const { table } = this, { scope } = call, { file, line } = this.pools.record(call.span);
-    this.numbers.set(call, this.numbers.size);
+    const buffers = call.arguments.map((argument) => this.bufferFor(argument));
+    this.numbers.set(call, this.table.form.length);
+    (call.rolled?.calls ?? [call]).forEach((each) => this.addRow(each, buffers));
+  }
+
+  private addRow(call: SystemCall, buffers: number[]): void {
+    const { table, pools } = this, { scope } = call, { file, line } = pools.record(call.span);
     table.form.push(this.forms.add(this.formKeyOf(call) ?? call, () => this.describe(call)));
     table.scope.push(
       this.scopes.add(scope, () => ({ scope: scope.id, scopeName: this.scopeName(scope), ...scope.timescale })),
@@ -88,7 +94,11 @@ export class Sites {
     table.file.push(file);
     table.line.push(line);
     table.firstOperand.push(table.operands.length);
-    call.arguments.forEach((argument) => table.operands.push(this.operandOf(argument)));
+    call.arguments.forEach((argument, position) => {
+      table.operands.push(
+        argument.kind === "constant" ? pools.constant(argument.value, argument.type) : buffers[position],
+      );
+    });
   }
 
   /** Equal for calls of one form, if they are of the kind that comes in thousands: of literals, signals and the time. */
@@ -105,8 +115,7 @@ export class Sites {
     return key;
   }
 
-  private operandOf(argument: SystemArgument): number {
-    if (argument.kind === "constant") return this.pools.constant(argument.value, argument.type);
+  private bufferFor(argument: SystemArgument): number {
     if (!isComputed(argument, this.layout)) return 0;
     return this.image.allocate(argumentBuffer.value + (isBuffered(argument) ? sizeOf(argument.type) : 0));
   }

@@ -66,15 +66,19 @@ function findAssigned(body: Statement): Set<Signal> {
   return assigned;
 }
 
+/** Whether calls keep a record of their places, for the report of a fault. Only these designs can have many of those. */
+export function tracksCalls({ classes, features }: Design): boolean {
+  return classes.length > 0 || features.has("dpi") || features.has("stack traces");
+}
+
 /** What is known of the subroutines of a design, found when first asked for. */
 export class SubroutineFacts {
   private readonly known = new Map<Subroutine, Facts>();
 
-  /** Calls keep a record of their places, so that a fault can be reported with them. Only these designs can have many. */
   readonly tracksCalls: boolean;
 
-  constructor({ classes, features }: Design) {
-    this.tracksCalls = classes.length > 0 || features.has("dpi") || features.has("stack traces");
+  constructor(design: Design) {
+    this.tracksCalls = tracksCalls(design);
   }
 
   /** Whether a call may take simulation time. */

@@ -8,7 +8,7 @@ import { encodeValue, type Type } from "../../../runtime/values/mod.ts";
 import type { Scope, Signal, Subroutine } from "../../ir/design.ts";
 import { isDispatched } from "../../ir/effects.ts";
 import type { Call, Expression, InterfaceMember, Select, SystemCall } from "../../ir/expression.ts";
-import type { Block, NonBlockingAssignment, Statement, TimingControl } from "../../ir/statement.ts";
+import type { NonBlockingAssignment, Statement, TimingControl } from "../../ir/statement.ts";
 import { forEachOperand, forEachPart, forEachTargetPart, type PartVisitor } from "../../ir/walk.ts";
 import { noSpan, type Span } from "../../source/span.ts";
 import { isBulkCopy } from "./bulk_copies.ts";
@@ -20,7 +20,6 @@ import type { BitRange } from "./bit_ranges.ts";
 import type { Layout, Storage } from "./layout.ts";
 import type { SubroutineFacts } from "./subroutines.ts";
 import { onlyReports, watchesArgument, writesArgument } from "./system_arguments.ts";
-import { actionOf, tabulatedConstantOf } from "./tabulated_constants.ts";
 
 /**
  * An `indirect` read is at an address that is computed, or is made by the runtime. A non-blocking write has a text for
@@ -49,9 +48,6 @@ export class Surveyor {
   private readonly jumpedOutOf: Scope[] = [];
   private readonly disabledFromAfar: Scope[] = [];
   private isProcess = false;
-  /** The statements of a part of a long block that are yet to come, and the constant that the present one tabulates. */
-  private actions: Set<Statement> | undefined;
-  private tabulated: Expression | undefined;
   private readonly parts: PartVisitor = {
     statement: (statement) => this.statement(statement),
     value: (expression) => this.expression(expression),
@@ -128,7 +124,6 @@ export class Surveyor {
       if (direction !== "input") this.signal(signal, "read");
     }
     if (result?.automatic) this.signal(result, "write");
-    if (isPart && !isBranch) this.actions = new Set((body as Block).statements.map(actionOf));
     this.within(isPart ? undefined : scope, () => this.statement(body));
     if (result) this.signal(result, "read");
     this.inlineDepth--;
@@ -142,8 +137,6 @@ export class Surveyor {
       shapes.add(statement.span);
       survey.acts = true;
     }
-    this.tabulated = this.actions?.delete(statement) ? tabulatedConstantOf(statement, this.layout) : undefined;
-    if (this.tabulated) shapes.item(statement);
     switch (statement.kind) {
       case "block":
         this.locals(statement.locals);
@@ -219,9 +212,7 @@ export class Surveyor {
     else this.type(expression.type);
     switch (expression.kind) {
       case "constant":
-        if (expression !== this.tabulated) return shapes.constant(expression);
-        this.tabulated = undefined;
-        return shapes.text("tabulated");
+        return shapes.constant(expression);
       case "select":
         shapes.number(expression.offset);
         shapes.number(expression.index ? expression.scale : 0);
@@ -480,6 +471,8 @@ export class Surveyor {
     if (!call.signature.isUnordered) survey[onlyReports(call) ? "reports" : "acts"] = true;
     if (call.signature.suspends) survey.suspends = true;
     this.findings.systemCalls.add(call);
+    shapes.add(call.rolled ? 1 : 0);
+    if (call.rolled) this.expression(call.rolled.row);
     call.arguments.forEach((argument, position) => {
       // Most constants reach the call without any code, but those of `$urandom_range` are compiled in.
       const isGiven = argument.kind === "constant" && call.name !== "$urandom_range";

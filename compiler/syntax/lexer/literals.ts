@@ -56,7 +56,7 @@ export function decodeBased(size: number | undefined, text: string): DecodedNumb
   const base: DecodedNumber["base"] = bases[text[1] as keyof typeof bases],
     plain = base ? plainValue(text, 2, base) : NaN;
   if (Number.isNaN(plain) || bitsNeeded(plain) > (size ?? 32)) return decodeAnyBased(size, text);
-  const digitWidth = base === 10 ? bitsNeeded(plain) : (text.length - 2) * Math.log2(base);
+  const digitWidth = base === 10 ? bitsNeeded(plain) : (text.length - 2) * bitsNeeded(base - 1);
   return { size, signed: false, base, value: integerOf(plain), unknown: 0n, digitWidth, truncated: false };
 }
 

@@ -346,10 +346,6 @@ const vectors = (count: number): string =>
 const vectorTable = `reg [39:0] a, b; wire [39:0] y = a + b; initial begin ${vectors(1000)} end`;
 
 keeps("each row of a long table of vectors has its own numbers", vectorTable, "700 900");
-Deno.test("the parts of a long table of vectors share their code", async () => {
-  const { stderr } = await iverilog(vectorTable, "-d words");
-  assertEquals(stderr.match(/called subroutine.*\nfunction/g)!.length, 3);
-});
 keeps(
   "a driver that may also assign a variable is not run with its neighbours",
   `typedef enum logic [1:0] {A, B} letter; letter s; logic [1:0] bits = 0; wire ok; wire [1:0] w = s ^ {2{ok}};

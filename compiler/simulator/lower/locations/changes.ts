@@ -2,6 +2,7 @@
 import { reportIfAsked } from "../../kernel/changes.ts";
 import { type DirtyMap, type Fanout, unusedWord, wakesAnything, type Writer } from "../../plan/fanout.ts";
 import type { BitRange } from "../../plan/bit_ranges.ts";
+import { areEqual } from "../../plan/numbers.ts";
 import type { Unit } from "../../plan/units.ts";
 import { isConstant, one, type Word, zero } from "../../words/form.ts";
 import { core } from "../../kernel/callees.ts";
@@ -67,10 +68,6 @@ function markCount(fanouts: Fanout[]): number {
 /** Whether a change of a range matters to anybody. */
 export function isHeard(context: Context, range: BitRange): boolean {
   return fanoutsOf(context, range).some(wakesAnything);
-}
-
-function areEqual(first: number[], second: number[]): boolean {
-  return first.length === second.length && first.every((number, i) => number === second[i]);
 }
 
 function haveSameEffects(first: Fanout, second: Fanout): boolean {

@@ -56,7 +56,7 @@ export function bit(value: Word, unknown: Word = zero): Vector {
 }
 
 /** The word at a position in one plane of a `Logic`. */
-export function wordAt(bits: bigint, position: number): number {
+function wordAt(bits: bigint, position: number): number {
   return lowWord(position === 0 ? bits : bits >> BigInt(position * 32));
 }
 
