@@ -89,7 +89,7 @@ function load(call: Call, path: string, memory: Memory, { first, last, step }: S
   const reader = new MemoryReader(contents, radix);
   const here = () => `${call.name}: ${path}:${reader.line}:`;
   const isWithin = (address: number) => (address - first) * step >= 0 && (last - address) * step >= 0;
-  let address = first, column = 0, hasAddresses = false, doubted = false;
+  let address = first, column = 0, doubted = false;
   // Nearly all of a large image is plain words, which need none of the checks below.
   const next = (): Entry | undefined => {
     if (memory.writeRun && step > 0) address = loadPlainWords(reader, memory, address, last);
@@ -102,7 +102,7 @@ function load(call: Call, path: string, memory: Memory, { first, last, step }: S
       break;
     }
     if (entry.kind === "address") {
-      [address, column, hasAddresses] = [parseInt(entry.digits, 16), 0, true];
+      [address, column] = [parseInt(entry.digits, 16), 0];
       if (isWithin(address)) continue;
       call.error(messages.addressOutsideRange(here(), entry.digits, first, last).text);
       break;
@@ -120,7 +120,7 @@ function load(call: Call, path: string, memory: Memory, { first, last, step }: S
   }
   memory.commit();
   const hasEnd = isMemory(call.args[1]) || optional(call, 3) !== undefined;
-  if (!entry && !hasAddresses && hasEnd && isWithin(address)) {
+  if (!entry && !reader.hasAddresses && hasEnd && isWithin(address)) {
     call.warn(messages.tooFewWords(call.name, path, first, last).text);
   }
 }
@@ -128,7 +128,7 @@ function load(call: Call, path: string, memory: Memory, { first, last, step }: S
 /** Loads the plain words that come next, up to the address `last`. Gives the address after them. */
 function loadPlainWords(reader: MemoryReader, memory: Memory, first: number, last: number): number {
   for (let address = first;;) {
-    const { words, count } = reader.plainWords(memory.width, last - address + 1);
+    const { words, count } = reader.plainWords(memory.width, address, last);
     if (count === 0) return address;
     memory.writeRun!(address, words);
     address += count;

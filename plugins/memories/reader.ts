@@ -24,6 +24,8 @@ const runLength = 1 << 14;
 
 /** Reads the entries one after another. */
 export class MemoryReader {
+  /** It has passed an `@`. */
+  hasAddresses = false;
   readonly #text: string;
   readonly #word: RegExp;
   #at = 0;
@@ -47,6 +49,7 @@ export class MemoryReader {
     if (!this.#skipBlanks()) return { kind: "fault", problem: messages.unclosedMemoryComment().text };
     if (this.#at === text.length) return undefined;
     const isAddress = text[this.#at] === "@";
+    this.hasAddresses ||= isAddress;
     const pattern = isAddress ? /[0-9a-f][0-9a-f_]*/iy : this.#word;
     const start = this.#at + Number(isAddress);
     pattern.lastIndex = start;
@@ -59,16 +62,31 @@ export class MemoryReader {
   }
 
   /**
-   * Reads up to `most` words that have only known digits and no more bits than `width`, and stops at anything else.
-   * They come as pairs of a value word and an unknown word, which are valid until the next call.
+   * Reads the words for the addresses from `first` to `last`, as long as they have only known digits and no more bits
+   * than `width`. They come as pairs of a value word and an unknown word, which are valid until the next call.
    */
-  plainWords(width: number, most: number): { words: Int32Array; count: number } {
+  plainWords(width: number, first: number, last: number): { words: Int32Array; count: number } {
     const stride = 2 * Math.ceil(width / 32);
     this.#run ??= new Int32Array(stride * Math.ceil(runLength / stride));
-    const limit = Math.min(most, this.#run.length / stride);
+    const limit = Math.min(last - first + 1, this.#run.length / stride);
     let count = 0;
-    while (count < limit && this.#skipBlanks() && this.#readPlainWord(this.#run, count * stride, width)) count++;
+    while (count < limit && this.#skipTo(first + count) && this.#readPlainWord(this.#run, count * stride, width)) {
+      count++;
+    }
     return { words: this.#run.subarray(0, count * stride), count };
+  }
+
+  /** Skips blanks, and an `@` that names the address which comes next anyway. Some files have one for each word. */
+  #skipTo(address: number): boolean {
+    const text = this.#text;
+    if (!this.#skipBlanks()) return false;
+    if (text[this.#at] !== "@") return true;
+    let end = this.#at + 1, named = 0;
+    for (; digitValues[text.charCodeAt(end)] < 16; end++) named = named * 16 + digitValues[text.charCodeAt(end)];
+    if (named !== address || end === this.#at + 1 || !(text.charCodeAt(end) <= 32)) return false;
+    this.#at = end;
+    this.hasAddresses = true;
+    return this.#skipBlanks();
   }
 
   #readPlainWord(words: Int32Array, first: number, width: number): boolean {

@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { prints, run } from "../support/mod.ts";
+import { output, prints, run } from "../support/mod.ts";
 
 const reading = (name: string, contents: string, body: string, expected: string | string[]) =>
   prints(
@@ -139,3 +139,20 @@ prints(
   `initial begin $fclose(1); $display("open"); end`,
   ["WARNING: test.v:1: $fclose leaves the standard streams open.", "open"],
 );
+
+Deno.test("$fread fills memories of any shape from a long file, whose last word is cut short", async () => {
+  const bytes = Uint8Array.from({ length: 100_003 }, (_, i) => i * 7 % 251);
+  const hex = (from: number, count: number) => bytes.subarray(from, from + count).toHex();
+  const source = `reg [39:0] down [20009:3], grid [0:199][0:100]; integer f, n;
+    initial begin
+      f = $fopen("data", "rb"); n = $fread(down, f, 4);
+      $display("%0d %h %h %h %h", n, down[3], down[4], down[15004], down[20004]);
+      n = $rewind(f); n = $fread(grid, f, 1, 15000);
+      $display("%0d %h %h %h", n, grid[1][0], grid[149][51], grid[149][52]);
+    end`;
+  const none = "x".repeat(10);
+  assertEquals((await output(source, { files: { data: bytes } })).trim().split("\n"), [
+    `100003 ${none} ${hex(0, 5)} ${hex(75000, 5)} ${hex(100000, 3)}xxxx`,
+    `75000 ${hex(0, 5)} ${hex(74995, 5)} ${none}`,
+  ]);
+});

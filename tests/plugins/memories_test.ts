@@ -13,6 +13,12 @@ Deno.test("words fill a memory from its lowest address", async () => {
   assertEquals(await load("1 10", ", 2, 1", "$readmemb"), "xx 02 01 xx\n");
 });
 
+Deno.test("each word may have its address, whether or not that is the next one", async () => {
+  assertEquals(await load("@0 a\n@1 b // next\n@3 d\n@2\nc"), "0a 0b 0c 0d\n");
+  assertEquals(await load("@0 a @01 b"), "0a 0b xx xx\n");
+  assertMatch(await load("@0 a @1 b @2 c @3 d @4 e"), /^ERROR: .*m:1: .*\n0a 0b 0c 0d/);
+});
+
 Deno.test("a file reads the same however it was saved", async () => {
   const utf16 = Uint8Array.from([255, 254, ...[..."1 2\r\n3 4"].flatMap((character) => [character.charCodeAt(0), 0])]);
   for (const contents of ["\ufeff1 2\r\n3 4", "1 2 // é\r3 4", utf16]) {

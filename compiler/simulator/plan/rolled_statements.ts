@@ -19,11 +19,11 @@ import type { Constant, Expression, SystemCall } from "../../ir/expression.ts";
 import type { Block, Statement } from "../../ir/statement.ts";
 import { DataRewriter, type TemplateFinder } from "./templates.ts";
 
-/** A shorter run is not worth a loop and its tables. */
-const shortestRun = 16;
-/** A loop has no more arms than a block that is not cut up has statements, and each arm stands for a few on average. */
+/** An arm with its tables costs the compiler about as much as this many statements. */
+const leastRepeats = 16;
+/** A loop is one function. With more arms than this has values, or more places to wait at, V8 is slow on it. */
 const armBits = 10;
-const leastRepeats = 2;
+const mostPauses = 900;
 
 /** One entry for each statement: its row, above the number of its arm. */
 const stepType = vectorType(40, false, false);
@@ -44,13 +44,17 @@ interface Arm {
 class Run {
   readonly arms = new Map<number, Arm>();
   readonly steps: number[] = [];
+  private pauses = 0;
 
   /** Adds the statement that the finder has just seen, if there is room for its template, and says whether it did. */
-  add(statement: Statement, template: number, { constants, calls }: TemplateFinder): boolean {
-    const { arms } = this, number = arms.size;
-    if (number === 2 ** armBits && !arms.has(template)) return false;
-    const arm = arms.get(template) ??
-      arms.getOrInsert(template, { number, first: statement, rows: 0, constants: [], calls: [] });
+  add(statement: Statement, template: number, { constants, calls, pauses }: TemplateFinder): boolean {
+    const { arms } = this;
+    if (!arms.has(template)) {
+      if (arms.size === 2 ** armBits || this.pauses + pauses > mostPauses) return false;
+      arms.set(template, { number: arms.size, first: statement, rows: 0, constants: [], calls: [] });
+      this.pauses += pauses;
+    }
+    const arm = arms.get(template)!;
     this.steps.push(arm.rows * 2 ** armBits + arm.number);
     arm.rows++;
     for (let i = 0; i < constants.length; i++) arm.constants.push(constants[i]);
@@ -59,7 +63,7 @@ class Run {
   }
 
   get isWorthRolling(): boolean {
-    return this.steps.length >= Math.max(shortestRun, this.arms.size * leastRepeats);
+    return this.steps.length >= Math.max(1, this.arms.size) * leastRepeats;
   }
 }
 

@@ -78,6 +78,8 @@ export class TemplateFinder extends DataRewriter {
   /** The data of the latest statement. */
   readonly constants: Constant[] = [];
   readonly calls: SystemCall[] = [];
+  /** At how many places it may have to wait. */
+  pauses = 0;
   private readonly shapes: Shapes;
   private hasTemplate = true;
 
@@ -91,6 +93,7 @@ export class TemplateFinder extends DataRewriter {
   templateOf(statement: Statement): number | undefined {
     this.constants.length = 0;
     this.calls.length = 0;
+    this.pauses = 0;
     this.hasTemplate = true;
     this.statement(statement);
     const template = this.shapes.finish([]);
@@ -126,6 +129,7 @@ export class TemplateFinder extends DataRewriter {
 
   override control(control: TimingControl): TimingControl {
     const { shapes } = this;
+    this.pauses++;
     if (control.kind === "delay") {
       shapes.text(control.region ?? "delay");
       shapes.add(control.timescale.unit * 64 + control.timescale.precision);
@@ -176,6 +180,8 @@ export class TemplateFinder extends DataRewriter {
         break;
       case "call":
         this.hasTemplate = !isDispatched(node) && !node.handle && !node.subroutine.isPart;
+        // A thread may let others run before it enters a task.
+        if (node.subroutine.kind === "task") this.pauses += 2;
         shapes.add(node.subroutine.scope.id);
         shapes.add(this.tracksCalls ? node.span : 0);
         break;
