@@ -61,7 +61,7 @@ export class Nets {
     this.instrumentation?.instrument(net);
     // A clock may have a listener for each flip-flop, so only a short list is copied, to keep it tight.
     const listeners = this.listeners[net] ?? [];
-    if (listeners.length < 16) this.listeners[net] = listeners.concat(listener);
+    if (listeners.length < 16) this.listeners[net] = listeners.toSpliced(listeners.length, 0, listener);
     else listeners.push(listener);
     this.updateFlag(net);
   }

@@ -7,7 +7,7 @@ import type { Subscription } from "../kernel.ts";
 import type { Machine } from "../machine.ts";
 import { netFlags, netRecord } from "../memory_map.ts";
 import { sizeOf, storeValue } from "../storage/layout.ts";
-import { type Logic, realType, selectBits, type Value } from "../values/mod.ts";
+import { type Logic, logicToWords, realType, selectBits, type Value } from "../values/mod.ts";
 import type { Nets } from "./nets.ts";
 
 /** The bits of one pair of words that one statement holds. */
@@ -34,10 +34,12 @@ interface HeldNet {
   /** For each word, what the held bits would be if they were not held. */
   beneath: Map<number, number>;
   /** The net as its listeners last saw it, unless it is large. */
-  seen: Int32Array | undefined;
+  seen: number[] | undefined;
 }
 
 const largestCompared = 4096;
+/** Room for one pair of words. A new typed array for each `force` would cost more than all the rest of it. */
+const pair = new Int32Array(2);
 
 function pairsOf({ address, bit, width, from }: OverridePiece): { index: number; mask: number; from: number }[] {
   const pairs = [];
@@ -46,6 +48,16 @@ function pairsOf({ address, bit, width, from }: OverridePiece): { index: number;
     pairs.push({ index: (address >> 2) + (start >> 4), mask, from: from + start - bit });
   }
   return pairs;
+}
+
+/** Brings a copy of some words up to date, and says whether it was not. */
+function takeChanges(copy: number[], words: Int32Array, start: number): boolean {
+  let differences = 0;
+  for (let i = 0; i < copy.length; i++) {
+    differences |= copy[i] ^ words[start + i];
+    copy[i] = words[start + i];
+  }
+  return differences !== 0;
 }
 
 /** All that is held in a simulation. */
@@ -66,9 +78,9 @@ export class Overrides {
     const first = compute();
     for (const piece of pieces) {
       const net = this.enter(piece.net);
-      for (const pair of pairsOf(piece)) {
-        this.vacate(net, pair.index, pair.mask, forces, true);
-        const slice = { ...pair, hold, piece, value: 0, unknown: 0 };
+      for (const { index, mask, from } of pairsOf(piece)) {
+        this.vacate(net, index, mask, forces, true);
+        const slice = { hold, piece, index, mask, from, value: 0, unknown: 0 };
         hold.slices.push(slice);
         if (forces) net.slices.push(slice);
         else net.slices.unshift(slice);
@@ -174,14 +186,13 @@ export class Overrides {
     nets.instrumentation?.instrument(number);
     const { start, length } = this.extentOf(number);
     this.keepOwnValue(number);
-    const seen = length <= largestCompared ? words.slice(start, start + length) : undefined;
+    const seen = length <= largestCompared ? new Array<number>(length).fill(0) : undefined;
+    if (seen) takeChanges(seen, words, start);
     const net: HeldNet = { slices: [], beneath: new Map(), seen };
     this.held.set(number, net);
     nets.filters.set(number, () => {
       this.impose(net, true);
-      if (seen?.every((word, i) => word === words[start + i])) return false;
-      seen?.set(words.subarray(start, start + length));
-      return true;
+      return !seen || takeChanges(seen, words, start);
     });
     nets.updateFlag(number);
     return net;
@@ -209,15 +220,11 @@ export class Overrides {
   }
 
   private assign(hold: Hold, value: Value, isNew: boolean): void {
-    const pair = new Int32Array(2);
     for (const slice of hold.slices) {
       if (typeof value === "number") storeValue(pair, 0, realType, value);
-      else {
-        const bits = selectBits(value as Logic, slice.from, 32, true);
-        pair[1] = slice.piece.twoState ? 0 : Number(bits.unknown);
-        pair[0] = Number(slice.piece.twoState ? bits.value & ~bits.unknown : bits.value);
-      }
-      [slice.value, slice.unknown] = pair;
+      else logicToWords(selectBits(value as Logic, slice.from, 32, true), pair, 0);
+      slice.value = slice.piece.twoState ? pair[0] & ~pair[1] : pair[0];
+      slice.unknown = slice.piece.twoState ? 0 : pair[1];
     }
     for (const number of new Set(hold.slices.map(({ piece }) => piece.net))) {
       const net = this.held.get(number);

@@ -55,10 +55,12 @@ export class Support extends ValueSupport {
   /** `force` or `assign`, of a value that reads the nets of the list, and perhaps objects. */
   hold(target: number, forces: number, list: number, readsObjects: number, compute: () => Value): void {
     const nets = this.machine.list(list);
-    const subscribe = (changed: () => void): Subscription[] =>
-      readsObjects
-        ? [this.waits.followReads(nets, compute, changed)]
-        : Array.from(nets, (net) => this.nets.listen(net, changed));
+    const subscribe = (changed: () => void): Subscription[] => {
+      if (readsObjects) return [this.waits.followReads(nets, compute, changed)];
+      const subscriptions: Subscription[] = [];
+      nets.forEach((net) => subscriptions.push(this.nets.listen(net, changed)));
+      return subscriptions;
+    };
     this.overrides.hold(this.machine.executable.overrides[target], forces !== 0, subscribe, compute);
   }
 

@@ -82,10 +82,9 @@ class Printer {
       this.furthestJump = Infinity;
       let printed = this.instruction(instruction);
       const staysWithin = this.furthestJump >= names, locals = this.names - names - (this.movedNames - movedNames);
-      if (
-        this.generator && staysWithin && !declares(instruction) && locals > mostGeneratorLocals &&
-        !printed.includes("yield")
-      ) {
+      const isLargeInGenerator = this.generator && locals > mostGeneratorLocals;
+      // A piece of host code may wait too, so only the text can tell.
+      if (isLargeInGenerator && staysWithin && !declares(instruction) && !printed.includes("yield")) {
         printed = `(()=>{\n${printed}})();\n`;
         this.movedNames += locals;
       }

@@ -41,15 +41,17 @@ export function innerStatements(statement: Block | If | Case): Statement[] {
   return statement.otherwise ? [...bodies, statement.otherwise] : bodies;
 }
 
+function nothingFound(): Pick<Action, "writes" | "size" | "reports"> & { reads: Variable[] } {
+  return { writes: [], reads: [], size: 0, reports: false };
+}
+
 class ActionFinder implements Actions {
   readonly all: Action[] = [];
   readonly assigned = new Set<Variable>();
   /** The body jumps, or may use variables that its own text does not show as read or written. */
   isOpaque = false;
-  private writes: Variable[] = [];
-  private reads: Variable[] = [];
-  private size = 0;
-  private reports = false;
+  /** What the walker has found since it last began. */
+  private found = nothingFound();
   private readonly walker = new Walker(this.noteStatement.bind(this), this.noteExpression.bind(this));
 
   constructor(private readonly layout: Layout) {}
@@ -60,20 +62,17 @@ class ActionFinder implements Actions {
     if (statement.kind === "block") {
       for (const inner of innerStatements(statement)) this.search(inner, guards);
     } else if (isChoice && !testsOf(statement).some(hasEffects)) {
-      this.reads = [];
+      this.found = nothingFound();
       for (const test of testsOf(statement)) this.walker.value(test);
-      const innerGuards = [...guards, this.reads];
+      const innerGuards = [...guards, this.found.reads];
       for (const inner of innerStatements(statement)) this.search(inner, innerGuards);
     } else this.add(statement, guards);
   }
 
   private add(statement: Statement, guards: Variable[][]): void {
-    this.writes = [];
-    this.reads = [];
-    this.size = 0;
-    this.reports = false;
+    this.found = nothingFound();
     this.walker.statement(statement);
-    const { writes, reads, size, reports } = this;
+    const { writes, reads, size, reports } = this.found;
     this.all.push({ statement, writes, reads: [...guards, reads], size, reports });
   }
 
@@ -87,16 +86,17 @@ class ActionFinder implements Actions {
     const noteRoot = (root: Expression): void => {
       if (root.kind !== "reference") return;
       const variable = this.variableOf(root.signal);
-      this.writes.push(variable);
+      this.found.writes.push(variable);
       if (statement.kind === "assignment") this.assigned.add(variable);
     };
     forEachTargetPart(statement.target, noteRoot, () => {});
   }
 
   private noteExpression(expression: Expression): void {
-    this.size++;
-    if (expression.kind === "reference") this.reads.push(this.variableOf(expression.signal));
-    else if (expression.kind === "systemCall") this.reports ||= !expression.signature.isUnordered;
+    const { found } = this;
+    found.size++;
+    if (expression.kind === "reference") found.reads.push(this.variableOf(expression.signal));
+    else if (expression.kind === "systemCall") found.reports ||= !expression.signature.isUnordered;
     else if (expression.kind === "call") this.isOpaque = true;
     else if (expression.kind === "builtin") this.isOpaque ||= mayWrite(expression, 0);
   }
