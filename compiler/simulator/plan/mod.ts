@@ -3,12 +3,12 @@ import { isEnabled } from "../../passes.ts";
 import { localizeFunctions } from "./function_variables.ts";
 import { connectUnits } from "./graph.ts";
 import { orderLogic } from "./logic_order.ts";
-import { splitOffParts } from "./parts.ts";
 import { layOutMemory } from "./memory.ts";
 import { numberUnits } from "./numbering.ts";
 import { noteOutsideAccess } from "./outside_access.ts";
 import type { Plan, PlanInputs } from "./plan.ts";
 import type { ProgramData } from "./program_data.ts";
+import { splitOffParts } from "./splitting.ts";
 import { surveyDesign } from "./survey_design.ts";
 import { allocateTables } from "./tables.ts";
 

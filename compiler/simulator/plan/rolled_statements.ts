@@ -7,7 +7,7 @@
  *
  * The same things happen in the same order, so that is always legal. Only a trace of statements could tell.
  */
-import type { Logic } from "../../../runtime/values/logic.ts";
+import { Logic } from "../../../runtime/values/logic.ts";
 import { type ArrayType, type Type, vectorType } from "../../../runtime/values/types.ts";
 import type { Value } from "../../../runtime/values/value.ts";
 import { binary, constant, element, integerConstant, reference, select } from "../../builders/expressions.ts";
@@ -16,7 +16,7 @@ import { assignment, block, increment } from "../../builders/statements.ts";
 import { intType } from "../../builders/types.ts";
 import type { Design, Scope } from "../../ir/design.ts";
 import type { Constant, Expression, SystemCall } from "../../ir/expression.ts";
-import type { Block, Statement } from "../../ir/statement.ts";
+import type { Statement } from "../../ir/statement.ts";
 import { DataRewriter, type TemplateFinder } from "./templates.ts";
 
 /** An arm with its tables costs the compiler about as much as this many statements. */
@@ -67,6 +67,11 @@ class Run {
   }
 }
 
+function isSame(first: Value, second: Value): boolean {
+  if (!(first instanceof Logic && second instanceof Logic)) return Object.is(first, second);
+  return first.value === second.value && first.unknown === second.unknown;
+}
+
 function lookUp(type: Type, values: Value[], position: Expression): Expression {
   const tableType: ArrayType = { kind: "array", left: 0, right: values.length - 1, element: type };
   return element(constant(tableType, values), position);
@@ -82,9 +87,8 @@ class ArmWriter extends DataRewriter {
   }
 
   protected constant(first: Constant): Expression {
-    const values = this.column(this.arm.constants, this.constantCount++).map(({ value }) => value as Logic);
-    const isSame = ({ value, unknown }: Logic): boolean => value === values[0].value && unknown === values[0].unknown;
-    return values.every(isSame) ? first : lookUp(first.type, values, this.row);
+    const values = this.column(this.arm.constants, this.constantCount++).map(({ value }) => value);
+    return values.every((value) => isSame(value, first.value)) ? first : lookUp(first.type, values, this.row);
   }
 
   protected call(call: SystemCall): Expression {
@@ -110,7 +114,7 @@ function bodyOf({ arms, steps }: Run, position: Expression): Statement {
   return { kind: "case", span: first.first.span, wildcards: "none", subject, items };
 }
 
-function loopOf(run: Run, design: Design, scope: Scope): Block {
+function loopOf(run: Run, design: Design, scope: Scope): Statement {
   const [{ first: { span } }] = run.arms.values();
   const counter = addHiddenSignal(design, { scope, span }, intType, "automatic"), position = reference(counter);
   const condition = binary("<", position, integerConstant(run.steps.length)), body = bodyOf(run, position);
@@ -118,21 +122,19 @@ function loopOf(run: Run, design: Design, scope: Scope): Block {
   return block([assignment(position, integerConstant(0), span), loop], span, [counter]);
 }
 
-/** Where some statements are, and what is to become of them. */
+/** Where some statements are, and which of them may be rolled. */
 export interface Rolling {
   design: Design;
   scope: Scope;
   finder: TemplateFinder;
   /** Whether a statement may go into a loop. */
   admits(statement: Statement): boolean;
-  /** Gives what is to stand for a loop. */
-  place(loop: Block): Statement;
 }
 
 /** The statements of a block, with a loop in place of each long run. */
 export function rollStatements(
   statements: Statement[],
-  { design, scope, finder, admits, place }: Rolling,
+  { design, scope, finder, admits }: Rolling,
 ): Statement[] {
   const rolled: Statement[] = [];
   const joins = (run: Run, statement: Statement): boolean => {
@@ -144,7 +146,7 @@ export function rollStatements(
     let end = start;
     while (end < statements.length && joins(run, statements[end])) end++;
     end = Math.max(end, start + 1);
-    if (run.isWorthRolling) rolled.push(place(loopOf(run, design, scope)));
+    if (run.isWorthRolling) rolled.push(loopOf(run, design, scope));
     else for (let position = start; position < end; position++) rolled.push(statements[position]);
     start = end;
   }

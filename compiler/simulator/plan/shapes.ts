@@ -2,7 +2,8 @@
  * Finds the units that can share code. A unit's *items* are the things that it names: bit ranges, automatic variables,
  * scopes, call sites. Its *shape* is everything else, as a list of tokens. `y = a & b` and `q = c & d` have one shape.
  */
-import { encodeValue, Logic, type Type } from "../../../runtime/values/mod.ts";
+import { sizeOf } from "../../../runtime/storage/layout.ts";
+import { encodeValue, holdsEvents, Logic, type Type } from "../../../runtime/values/mod.ts";
 import { lowWord } from "../../../runtime/values/words.ts";
 import type { Constant, Expression } from "../../ir/expression.ts";
 import type { Statement, TimingControl } from "../../ir/statement.ts";
@@ -94,7 +95,7 @@ export class Shapes {
   /** The value of a constant whose type has been added. */
   constant({ value, type }: Constant): void {
     if (value instanceof Logic) this.logic(value);
-    else if (type.kind === "array" && type.element.kind === "integral") this.add(this.pools.table(value, type));
+    else if (type.kind === "array" && sizeOf(type) > 0 && !holdsEvents(type)) this.add(this.pools.table(value, type));
     else this.text(JSON.stringify(encodeValue(value, type)));
   }
 

@@ -1,5 +1,5 @@
 /**
- * A statement's *template* is all of it but its *data*: its integral constants, and which calls of system tasks it has.
+ * A statement's *template* is all of it but its *data*: its numbers and strings, and which calls of system tasks it has.
  * `a = 3;` and `a = 7;` have one template. `rolled_statements.ts` makes one piece of code for each.
  */
 import { widestInWords } from "../../../runtime/memory_map.ts";
@@ -11,9 +11,11 @@ import type { Pools } from "./pools.ts";
 import { Shapes } from "./shapes.ts";
 import { keepsArguments, onlyReports } from "./system_arguments.ts";
 
+const dataKinds = new Set(["integral", "real", "string"]);
+
 /** Visits the data of a statement, always in one order, and puts something else in its place. */
 export abstract class DataRewriter extends Rewriter {
-  /** Events and the delays of updates are planned by their constants, so within those nothing is data. */
+  /** Events, waits and the delays of updates are planned by their constants, so within those nothing is data. */
   private fixedDepth = 0;
 
   protected abstract constant(constant: Constant): Expression;
@@ -25,6 +27,13 @@ export abstract class DataRewriter extends Rewriter {
   }
 
   override statement(node: Statement): Statement {
+    if (node.kind === "wait") {
+      return {
+        ...node,
+        condition: this.withoutData(() => this.expression(node.condition)),
+        body: this.statement(node.body),
+      };
+    }
     if (node.kind !== "nonBlocking" || !node.control) return super.statement(node);
     const update = super.statement({ ...node, control: undefined }) as NonBlockingAssignment;
     return {
@@ -48,7 +57,7 @@ export abstract class DataRewriter extends Rewriter {
   }
 
   protected override rebuilt(node: Expression): Expression {
-    if (node.kind === "constant" && this.fixedDepth === 0 && node.type.kind === "integral") return this.constant(node);
+    if (node.kind === "constant" && this.fixedDepth === 0 && dataKinds.has(node.type.kind)) return this.constant(node);
     const rest = this.fixed(node);
     return rest.kind === "systemCall" ? this.call(rest) : rest;
   }
@@ -68,7 +77,8 @@ function isPlainCall(call: SystemCall): boolean {
 }
 
 /** Operations on any other type can fail, and the message would have to name the statement's own line. */
-function hasPlainType({ type }: Expression): boolean {
+function hasPlainType({ kind, type }: Expression): boolean {
+  if (type.kind === "string") return kind === "constant" || kind === "reference";
   if (type.kind === "integral") return type.width <= widestInWords;
   return type.kind === "real" || type.kind === "void" || type.kind === "array" || type.kind === "event";
 }
@@ -114,6 +124,9 @@ export class TemplateFinder extends DataRewriter {
       case "nonBlocking":
         this.hasTemplate &&= node.value !== undefined && node.control?.kind !== "event";
         shapes.add(node.control ? 1 : 0);
+        break;
+      case "wait":
+        this.pauses++;
         break;
       case "assignment":
       case "timed":
@@ -186,7 +199,7 @@ export class TemplateFinder extends DataRewriter {
         shapes.add(this.tracksCalls ? node.span : 0);
         break;
       case "systemCall":
-        this.hasTemplate = isPlainCall(node);
+        this.hasTemplate = isPlainCall(node) && !node.rolled;
         shapes.text(node.name);
         shapes.add(node.scope.id);
         node.arguments.forEach((argument) => shapes.add("type" in argument && argument.kind !== "constant" ? 1 : 0));

@@ -1,4 +1,4 @@
-import { assertEquals, assertMatch } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Random } from "../../differential/random.ts";
 import { iverilog, output } from "../../support/mod.ts";
 import { keeps } from "./support.ts";
@@ -13,12 +13,15 @@ const declarations = `
   always @(posedge clock) sum <= sum * 3 + (^b === 1'b1);
   task apply(input [7:0] first, input int pause); a = first; #pause; endtask
   task automatic fetch(output [7:0] value, input int from); value = m[from]; endtask
+  task say(input string what); $display(what, " ", text); endtask
   function automatic [7:0] twice(input [7:0] value); return 2 * value; endfunction`;
 
 /** A statement from a few dozen templates, or now and then one that has none. */
 function statement(random: Random, line: number): string {
   const upTo = (limit: number) => random.below(limit), byte = () => random.chance(5) ? "8'b1x0z" : `8'd${upTo(256)}`;
-  if (random.below(200) === 0) return random.pick([`text = "${line}";`, `$strobe("${line} ", a);`, "wait (clock);"]);
+  if (random.below(200) === 0) {
+    return random.pick([`text = "${line}";`, `$strobe("${line} ", a);`, "for (int i = 0; i < 2; i++) #1 a++;"]);
+  }
   return random.pick([
     () => `a = ${byte()};`,
     () => `#${upTo(4)} b <= ${byte()};`,
@@ -30,7 +33,8 @@ function statement(random: Random, line: number): string {
     () => `@(${random.pick(["posedge", "negedge"])} clock) apply(${byte()}, ${upTo(3)});`,
     () => `repeat (${upTo(3)}) @(posedge clock);`,
     () => `fetch(m[${upTo(16)}], ${upTo(18)});`,
-    () => `#0.5 r = r / 2 + ${upTo(9)};`,
+    () => `#${upTo(9)}.5 r = r / 2 + ${upTo(9)}.25;`,
+    () => `wait (clock == ${upTo(2)}) say("${line}");`,
     () => `state = ${random.pick(["IDLE", "BUSY", "DONE"])};`,
     () => random.pick(["-> ready;", `-> each[${upTo(4)}];`]),
     () => `if (y < ${byte()}) $display("${line}: %h %0d", y, ${upTo(99)}); else begin $write("${line} "); a++; end`,
@@ -39,10 +43,21 @@ function statement(random: Random, line: number): string {
   ])();
 }
 
-for (const seed of [1, 2, 3]) {
-  Deno.test(`random block ${seed} does the same when it is rolled`, async () => {
+/** Ways to spread the lines of a testbench over blocks. */
+const arrangements: Record<string, (groups: string[]) => string> = {
+  "one block": (groups) => `initial begin\n${groups.join("\n")} $finish(0); end`,
+  "a row of named blocks": (groups) =>
+    `initial begin ${groups.map((group, i) => `begin : test${i} ${group} end`).join("\n")} $finish(0); end`,
+  "the arms of a case": (groups) =>
+    `int test; always begin case (test++) ${groups.map((group, i) => `${i}: begin ${group} end`).join("\n")}
+      default: $finish(0); endcase end`,
+};
+
+for (const [seed, [name, arrange]] of Object.entries(arrangements).entries()) {
+  Deno.test(`a random testbench in ${name} does the same when it is rolled`, async () => {
     const random = new Random(seed), lines = Array.from({ length: 3000 }, (_, line) => statement(random, line));
-    const source = `${declarations} initial begin\n${lines.join("\n")}\n$display(sum); $finish(0); end`;
+    const groups = [0, 20, 1000, 2000].map((start, i, starts) => lines.slice(start, starts[i + 1]).join("\n"));
+    const source = `${declarations} ${arrange(groups)}`;
     const [rolled, plain] = [await output(source, "-g2012"), await output(source, "-g2012 -F no-roll-assignments")];
     assertEquals(rolled.split("\n"), plain.split("\n"));
     assertMatch(rolled, /^29\d\d[ :]/m);
@@ -73,4 +88,23 @@ keeps(
   `int total, scale = 1; initial begin : fill ${calls} end
    initial begin #4 #0 disable fill; #2000 $display("%0d", total); end`,
   "6",
+);
+
+Deno.test("many short tests in one process are not compiled as one huge function", async () => {
+  const test = (number: number) => Array.from({ length: 40 }, (_, i) => `#1 a[${i}] = b[${number}];`).join(" ");
+  const tests = Array.from({ length: 60 }, (_, number) => `${number}: begin ${test(number)} end`);
+  for (const body of [`case (n) ${tests.join("\n")} endcase`, `begin t${tests.join("\nt")} end`]) {
+    const { stderr } = await iverilog(`reg [63:0] a, b; int n; initial ${body}`, "-g2012 -d words");
+    const waits = stderr.split("function").map((code) => code.split("yield").length);
+    assert(waits.length > 10 && Math.max(...waits) < 500);
+  }
+});
+
+const numbers = Array.from({ length: 40 }, (_, row) => Array.from({ length: 40 }, (_, column) => row * 40 + column));
+keeps(
+  "like blocks of like calls print each call's own text",
+  `initial begin ${
+    numbers.map((row) => `begin ${row.map((each) => `$write("${each} ");`).join("")} end`).join(" ")
+  } end`,
+  numbers.flat().join(" "),
 );
