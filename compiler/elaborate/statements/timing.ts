@@ -19,6 +19,7 @@ import { refuseAutomaticControl, refuseAutomaticTarget } from "./automatics.ts";
 import { bindCycleDelay } from "./clocking.ts";
 import { inheritedClock } from "./clocks.ts";
 import { bindSequenceEvent } from "./concurrent_assertions.ts";
+import { termsSpeltBy } from "./event_arguments.ts";
 import { starTerms } from "./sensitivity.ts";
 
 /** The terms of `@(…)`. */
@@ -42,6 +43,8 @@ export function bindEventTerms(scope: LexicalScope, terms: syntax.EventTerm[]): 
 function termsNamedBy(user: LexicalScope, written: syntax.Expression): EventTerm[] | undefined {
   const { scope, value } = substituted(user, written), { span } = value;
   if (value.kind === "eventTerms") return bindEventTerms(scope, value.terms);
+  const spelt = value.kind === "temporal" && termsSpeltBy(value.property);
+  if (spelt) return bindEventTerms(scope, spelt);
   if (value.kind !== "systemCall") return undefined;
   if (value.name === "$global_clock") {
     const clocking = findGlobalClocking(scope, span);

@@ -8,7 +8,7 @@ import { parseCondition, parseExpression } from "./expressions.ts";
 import { afterGroup } from "./lookahead.ts";
 import { atRepetition } from "./primaries.ts";
 import { parseSimpleStatement } from "./statements.ts";
-import { parseClock, parseDelayValue, parseTerm } from "./timing.ts";
+import { parseClock, parseDelayValue, parseTermOrGroup } from "./timing.ts";
 
 /** The binary operators, from the loosest to the tightest, as in table 16-3 of IEEE 1800-2017. */
 const levels: { operators: tree.PropertyOperator[]; groupsRight: boolean }[] = [
@@ -68,7 +68,17 @@ function parseAfterDelay(cursor: Cursor): tree.Property {
   if (cursor.at("@")) {
     return { kind: "clocked", span: cursor.span, clock: parseClock(cursor), body: parseAfterDelay(cursor) };
   }
-  return cursor.at("##") ? parseDelayed(cursor) : parseRepeated(cursor);
+  if (cursor.at("##")) return parseDelayed(cursor);
+  const left = parseRepeated(cursor);
+  if (left.kind !== "boolean" || !cursor.at("throughout")) return left;
+  // No sequence can stand before `throughout`, so `a ##1 b throughout c` can only be `a ##1 (b throughout c)`.
+  return {
+    kind: "binary",
+    span: cursor.next(),
+    operator: "throughout",
+    left,
+    right: parseProperty(cursor, levels.length - 1),
+  };
 }
 
 function atLeast(count: 0n | 1n, span: Span): tree.CycleRange {
@@ -173,18 +183,24 @@ export function parseActual(cursor: Cursor): tree.Expression {
   const form = formOfActual(cursor);
   if (form === "expression") return parseExpression(cursor);
   if (form === "property") return { kind: "temporal", span, property: parseProperty(cursor) };
-  const terms = [parseTerm(cursor)];
-  while (cursor.accept("or")) terms.push(parseTerm(cursor));
+  const terms: tree.EventTerm[] = [];
+  do parseTermOrGroup(cursor, terms); while (cursor.accept("or"));
   return { kind: "eventTerms", span, terms };
 }
 
-/** Looks through an argument for a token that no expression holds. */
+/**
+ * Looks through an argument for tokens that no expression holds. Without an edge, `a or b` and `a iff b` are read as
+ * properties, and the elaborator turns them into events where they are waited for.
+ */
 function formOfActual(cursor: Cursor): "expression" | "property" | "event" {
+  let form: "expression" | "property" = "expression";
   for (let index = cursor.index, depth = 0;; index++) {
     const kind = cursor.kindAt(index);
     if (kind === "posedge" || kind === "negedge" || kind === "edge") return "event";
-    if (isTemporalAt(cursor, index) || (kind === "," && depth > 0)) return "property";
-    if (kind === ";" || kind === "End" || (depth === 0 && (kind === "," || kind === ")"))) return "expression";
+    if (kind === "or" || kind === "iff" || (kind === "," && depth > 0)) {
+      if (cursor.kindAt(index - 1) !== ".") form = "property";
+    } else if (isTemporalAt(cursor, index)) return "property";
+    if (kind === ";" || kind === "End" || (depth === 0 && (kind === "," || kind === ")"))) return form;
     if (opensList(cursor, index)) index = afterGroup(cursor, index) - 1;
     else if (kind === "(") depth++;
     else if (kind === ")") depth--;

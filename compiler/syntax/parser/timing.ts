@@ -103,18 +103,20 @@ export function parseClock(cursor: Cursor): tree.EventTerm[] {
 function parseTerms(cursor: Cursor, terms: tree.EventTerm[]): tree.EventTerm[] {
   cursor.descend();
   cursor.expect("(");
-  do {
-    if (atGroupOfTerms(cursor)) parseTerms(cursor, terms);
-    else terms.push(parseTerm(cursor));
-  } while (cursor.accept("or") || cursor.accept(","));
+  do parseTermOrGroup(cursor, terms); while (cursor.accept("or") || cursor.accept(","));
   if (cursor.at("Name")) rejectMisspeltKeyword(cursor, cursor.index - 1);
   if (!cursor.accept(")")) cursor.fail("'or', ',' or ')'");
   cursor.depth--;
   return terms;
 }
 
-/** Reads one term of an event control. */
-export function parseTerm(cursor: Cursor): tree.EventTerm {
+/** Adds to `terms` one term, or all those of a list in parentheses. */
+export function parseTermOrGroup(cursor: Cursor, terms: tree.EventTerm[]): void {
+  if (atGroupOfTerms(cursor)) parseTerms(cursor, terms);
+  else terms.push(parseTerm(cursor));
+}
+
+function parseTerm(cursor: Cursor): tree.EventTerm {
   const { span } = cursor;
   const edge = cursor.acceptAny(edges);
   if (edge === "edge") cursor.needSystemVerilog("'edge' in an event control", span);

@@ -334,3 +334,31 @@ prints(
   "2",
   "-g2012",
 );
+
+for (
+  const [event, expected] of [
+    ["(posedge a or negedge b)", "1;3;4;"],
+    ["(posedge a, negedge b)", "1;3;4;"],
+    ["(posedge a iff b) or (negedge a)", "1;2;5;"],
+    ["a or b", "1;2;3;4;5;"],
+    ["(a, b)", "1;2;3;4;5;"],
+    ["a iff b", "1;2;"],
+    ["(a iff !b or c)", "4;5;6;"],
+    ["(a iff b, negedge b)", "1;2;3;"],
+  ]
+) {
+  prints(
+    `the argument ${event} is an event`,
+    `bit a, b = 1, c; sequence ticks(event e); @(e) 1; endsequence cover property (ticks(${event})) $write("%0t;", $time);
+    initial begin #1 a = 1; #1 a = 0; #1 b = 0; #1 a = 1; #1 a = 0; #1 c = 1; end`,
+    expected,
+    sv,
+  );
+}
+
+prints(
+  "'throughout' takes the condition before it from a delay",
+  traced(`cover property (b ##1 a throughout b[->1]) note(n);`, "0111010", "1001001"),
+  "3;",
+  sv,
+);
