@@ -6,7 +6,7 @@
 import { eventType, flatWidth, type Type, vectorType } from "../../../runtime/values/types.ts";
 import { intType, invalidType } from "../../builders/types.ts";
 import * as messages from "../../diagnostics/catalogue/clocking.ts";
-import { circularDefinition } from "../../diagnostics/catalogue/names.ts";
+import { alreadyDeclared, circularDefinition } from "../../diagnostics/catalogue/names.ts";
 import type { Span } from "../../source/span.ts";
 import type * as syntax from "../../syntax/tree/mod.ts";
 import { typeOfExpression } from "../expressions/bind.ts";
@@ -33,7 +33,8 @@ export function declareClocking(declaration: syntax.ClockingBlock, scope: Lexica
   if (role === "global" && scope.clockings.filter((other) => other.declaration.role === "global").length > 1) {
     scope.report(messages.secondClocking, span, "global");
   }
-  for (const signal of declaration.signals) declareClockingSignal(signal, symbol);
+  const inputs = new Set(declaration.signals.flatMap(({ name, isInput }) => isInput ? name : []));
+  for (const signal of declaration.signals) declareClockingSignal(signal, inputs.has(signal.name), symbol);
   for (const item of declaration.declarations) declareMember(item, inner);
 }
 
@@ -55,7 +56,8 @@ function setDefaultClocking(scope: LexicalScope, block: Lazy<ClockingSymbol | un
   scope.defaultClocking ??= block;
 }
 
-function declareClockingSignal(signal: syntax.ClockingSignal, { scope, inner }: ClockingSymbol): void {
+/** `input a; output a;` is what `inout a;` is short for, so an output leaves its name to an input that `isRead`. */
+function declareClockingSignal(signal: syntax.ClockingSignal, isRead: boolean, { scope, inner }: ClockingSymbol): void {
   const { name, span, value, isInput, isOutput } = signal;
   const type = new Lazy(() => typeOfExpression(scope, value), () => {
     scope.report(circularDefinition, span, name);
@@ -74,10 +76,14 @@ function declareClockingSignal(signal: syntax.ClockingSignal, { scope, inner }: 
       () => scope.temporary(invalidType, span),
     ),
   });
-  const isNew = inner.define(
-    isInput ? variable(name, true, () => type.get()) : { kind: "clockingOutput", name, span, scope: inner },
-  );
-  if (isNew && isOutput) inner.define(variable(drivesName(name), false, () => drivesType(scope, type.get())));
+  const earlier = isOutput ? inner.symbols.get(drivesName(name)) : undefined;
+  if (earlier) {
+    scope.report(alreadyDeclared, span, name).note(earlier.span, "the first declaration is here");
+    return;
+  }
+  if (isInput) inner.define(variable(name, true, () => type.get()));
+  else if (!isRead) inner.define({ kind: "clockingOutput", name, span, scope: inner });
+  if (isOutput) inner.define(variable(drivesName(name), false, () => drivesType(scope, type.get())));
 }
 
 /** The type of `ClockingOutput.drives`. */

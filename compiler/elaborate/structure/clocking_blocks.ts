@@ -34,8 +34,8 @@ export function elaborateClockingBlock(declaration: syntax.ClockingBlock, body: 
     const signal = found?.kind === "signal" ? found.signal.get() : undefined;
     return signal && !isInvalid(signal) ? reference(signal) : undefined;
   };
-  for (const { name, value, inputSkew, outputSkew } of declaration.signals) {
-    const variable = hidden(name), drives = hidden(drivesName(name));
+  for (const { name, value, isInput, isOutput, inputSkew, outputSkew } of declaration.signals) {
+    const variable = isInput && hidden(name), drives = isOutput && hidden(drivesName(name));
     if (variable) {
       const skew = bindSkew(inputSkew ?? declaration.inputSkew, block, scope);
       block.inputs.push({ ...skew, variable, source: bindExpression(scope, value) });

@@ -184,3 +184,21 @@ prints(
   "5",
   sv,
 );
+
+for (const items of ["input #0 data; output #2 data;", "output #2 data; input #0 data;"]) {
+  prints(
+    `a signal is named once for each direction: ${items}`,
+    `${clock} int data; clocking cb @(posedge clock); ${items} endclocking
+     always @(cb) cb.data <= cb.data + 1; ${watch("data")} ${until(30)}`,
+    "7:1 17:2 27:3 ",
+    sv,
+  );
+}
+for (const items of ["input data; inout data;", "output data; output data;", "inout data; output data;"]) {
+  refuses(
+    `a signal has each direction only once: ${items}`,
+    `${clock} int data; clocking cb @(posedge clock); ${items} endclocking`,
+    "'data' has already been declared",
+    sv,
+  );
+}
