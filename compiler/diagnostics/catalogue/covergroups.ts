@@ -25,10 +25,10 @@ export const notInCross = error(
   (name: string, cross: string) => `'${name}' is not one of the coverpoints of the cross '${cross}'`,
 );
 
-/** `cross a, b; cross a_b, c;` where `a_b` is the first cross. */
+/** `cross a, b; cross a_b, c;` where `a_b` is the first cross, and does more than list coverpoints. */
 export const crossOfCross = error(
   "cross-of-cross",
-  (name: string) => `'${name}' is a cross, which cannot be crossed again`,
+  (name: string) => `the cross '${name}' has bins or a guard, or comes later, so it cannot be crossed again`,
   "name its coverpoints instead",
 );
 

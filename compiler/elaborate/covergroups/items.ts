@@ -42,29 +42,30 @@ export function nameItems(
   for (const item of written) if (item.kind === "coverpoint") addCoverpoint(item);
 
   const crosses = written.filter((item) => item.kind === "cross");
-  const coverpointFor = (value: syntax.Expression): number => {
+  const operands: number[][] = [];
+  const coverpointsFor = (value: syntax.Expression): number[] => {
     const { span } = value, name = plainPath(value);
-    const known = items.findLastIndex((item) => item.name === name), kind = items[known]?.declaration.kind;
-    if (kind === "coverpoint") return known;
-    if (kind || crosses.some(({ label }) => label && label.name === name)) {
-      scope.report(messages.crossOfCross, span, name!);
-    }
-    return addCoverpoint({
-      kind: "coverpoint",
-      span,
-      label: undefined,
-      type: undefined,
-      value,
-      iff: undefined,
-      options: [],
-      bins: [],
-    });
+    const own = crosses.findIndex(({ label }) => label && label.name === name);
+    const known = own < 0 ? items.findLastIndex((item) => item.name === name) : -1;
+    const item = own < 0 ? items[known] : { declaration: crosses[own], coverpoints: operands[own] };
+    if (!item) return [addCoverpoint(implicitCoverpoint(value))];
+    if (item.declaration.kind === "coverpoint") return [known];
+    // Other tools let a cross stand for its coverpoints. Nothing says what its bins or its guard would mean then.
+    if (item.coverpoints && item.declaration.bins.length === 0 && !item.declaration.iff) return item.coverpoints;
+    scope.report(messages.crossOfCross, span, name!);
+    return item.coverpoints ?? [];
   };
-  const operands = crosses.map((cross) => cross.operands.map(coverpointFor));
+  for (const cross of crosses) operands.push(cross.operands.flatMap(coverpointsFor));
   crosses.forEach((cross, i) =>
     add(cross, operands[i].map((position) => items[position].name).join("_x_"), operands[i])
   );
   return items;
+}
+
+/** What a variable in a cross stands for. */
+function implicitCoverpoint(value: syntax.Expression): syntax.Coverpoint {
+  const { span } = value;
+  return { kind: "coverpoint", span, label: undefined, type: undefined, value, iff: undefined, options: [], bins: [] };
 }
 
 /** `a` or `a.b` as text. With an index, two equal texts could be different variables. */

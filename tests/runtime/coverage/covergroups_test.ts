@@ -488,3 +488,11 @@ for (const type of ["byte", "bit [7:0]"]) {
     );
   }
 }
+
+sv(
+  "a cross within a cross stands for its coverpoints",
+  `bit a, b; bit [1:0] c; int hit, total;
+  covergroup g; x: cross a, b; y: cross x, c { ignore_bins i = binsof(a) intersect {1}; } endgroup g i = new;
+  initial begin i.sample(); b = 1; i.sample(); void'(i.y.get_inst_coverage(hit, total)); $display("%0d/%0d", hit, total); end`,
+  "2/8",
+);
