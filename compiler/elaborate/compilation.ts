@@ -82,7 +82,9 @@ export class Compilation {
   readonly exportedSubroutines: ExportedSubroutines = new ExportedSubroutines();
   /** Whether any `nettype` is declared, and the nets of such types. */
   hasNetTypes = false;
-  readonly userNets: Map<Signal, UserNetType> = new Map();
+  readonly userNets: Map<Signal, UserNet> = new Map();
+  /** The `ref static` arguments, whose variables outlast any call. */
+  readonly staticReferences: Set<Signal> = new Set();
   readonly literals: Literals = new Literals();
 
   // What is being bound now.

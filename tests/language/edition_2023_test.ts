@@ -102,3 +102,36 @@ prints(
     .concat("at test.v:3", "    in outer, called at test.v:4"),
   "-g2023",
 );
+
+prints(
+  "a 'ref static' argument takes non-blocking assignments, which outlast the call",
+  `bit clock; logic [7:0] a = 0, copy; int list[2]; event done;
+  task automatic halves(ref static logic [7:0] r); r[3:0] <= 1; r[7:4] <= 2; endtask
+  task automatic pass(ref static logic [7:0] r); halves(r); endtask
+  function automatic void later(ref static int first, second, ref static event e); first <= #2 3; second <= 4; ->> e; endfunction
+  always @(posedge clock) pass(a);
+  always @(posedge clock) copy <= a;
+  initial @done $write("done ");
+  initial begin
+    #1 clock = 1; later(list[0], list[1], done); #0 $write("%h %p ", a, list);
+    #1 $write("%h %h %p ", a, copy, list);
+    #2 $display("%p", list);
+  end`,
+  "00 '{0, 0} done 21 00 '{0, 4} '{3, 4}",
+  "-g2023",
+);
+for (const place of ["queue[0]", "object.count", "passed"]) {
+  refuses(
+    `a 'ref static' argument cannot be ${place}`,
+    `class C; int count; endclass C object; int queue[$]; task automatic set(ref static int r); endtask
+    task automatic call(ref int passed); set(${place}); endtask`,
+    "needs a static variable",
+    "-g2023",
+  );
+}
+refuses(
+  "a plain 'ref' argument takes no non-blocking assignment",
+  `task automatic set(ref static int a, ref int b); b <= a; endtask`,
+  "the automatic variable 'b'",
+  "-g2023",
+);

@@ -67,6 +67,12 @@ export const badReferenceArgument = error(
     `the 'ref' argument '${parameter}' needs a variable, element or member of type '${type}'`,
 );
 
+/** An automatic variable, a property of an object or an element of a queue for a `ref static` argument. */
+export const fleetingReference = error(
+  "fleeting-reference",
+  (parameter: string) => `the 'ref static' argument '${parameter}' needs a static variable, or a fixed part of one`,
+);
+
 /** `ref` in a static task or function. */
 export const staticReference = warning(
   "static-reference",

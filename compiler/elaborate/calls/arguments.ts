@@ -69,7 +69,7 @@ export interface Copies {
 export function passArgument(
   scope: LexicalScope,
   written: syntax.Expression,
-  { direction, constant, name }: syntax.SubroutinePort,
+  { direction, constant, isStatic, name }: syntax.SubroutinePort,
   type: Type,
   copies: Copies,
 ): Expression {
@@ -83,6 +83,7 @@ export function passArgument(
   if (isInvalid(bound) || isInvalid({ type })) return invalid;
   if (holdsEvents(type)) noteEventValue(scope);
   if (direction === "ref") {
+    if (isStatic && !isStaticPlace(scope, bound)) return refuse(scope, messages.fleetingReference, span, name);
     const fits = isEquivalent(bound.type, type) && isReferable(bound);
     return fits ? bound : refuse(scope, messages.badReferenceArgument, span, name, describeType(type));
   }
@@ -119,6 +120,14 @@ function passStream(
 /** A variable that is in no design, to find out what conversion a value would need. */
 function placeholder(scope: LexicalScope, span: Span): Omit<Signal, "type"> {
   return { id: -1, name: "", scope: scope.ir, span, automatic: true, hidden: true };
+}
+
+/** Whether a place lasts as long as the run, as a `ref static` argument must (IEEE 1800-2023 clause 13.5.2). */
+function isStaticPlace(scope: LexicalScope, place: Expression): boolean {
+  if (place.kind === "member") return isStaticPlace(scope, place.base);
+  if (place.kind === "element") return place.base.type.kind === "array" && isStaticPlace(scope, place.base);
+  if (place.kind !== "reference") return place.kind === "interfaceMember";
+  return !place.signal.automatic || scope.compilation.staticReferences.has(place.signal);
 }
 
 function isReferable(place: Expression): boolean {

@@ -98,6 +98,9 @@ function checkPorts({ declaration: { kind, ports }, inner, name }: SubroutineSym
 
 function bindBody(symbol: SubroutineSymbol, subroutine: Subroutine): void {
   const { inner, span, declaration } = symbol;
+  for (const [position, { isStatic }] of declaration.ports.entries()) {
+    if (isStatic) inner.compilation.staticReferences.add(symbol.ports[position].signal.get());
+  }
   const body = openBlock(inner, span);
   const outputs = subroutine.parameters.filter(({ direction }) => direction === "output").map(({ signal }) => signal);
   for (const signal of [subroutine.result, ...outputs]) {

@@ -49,8 +49,9 @@ function differenceFrom(method: SubroutineSymbol, earlier: Signature, covariant:
   const { declaration, result, ports } = signatureOf(method);
   if (declaration.kind !== earlier.declaration.kind) return `being a ${declaration.kind}`;
   if (ports.length !== earlier.ports.length) return "its number of arguments";
-  for (const [i, { name, direction }] of declaration.ports.entries()) {
-    if (direction !== earlier.declaration.ports[i].direction) return `the direction of '${name}'`;
+  for (const [i, { name, direction, isStatic }] of declaration.ports.entries()) {
+    const other = earlier.declaration.ports[i];
+    if (direction !== other.direction || isStatic !== other.isStatic) return `the direction of '${name}'`;
     if (!isEquivalent(ports[i], earlier.ports[i])) return `the type of '${name}'`;
   }
   const narrows = covariant && result.kind === "class" && earlier.result.kind === "class" &&

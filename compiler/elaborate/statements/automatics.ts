@@ -28,6 +28,15 @@ export function refuseAutomaticTarget(scope: LexicalScope, target: Expression, s
   }, () => {});
 }
 
+/** Reports a variable that an l-value writes and that may be gone by the time of a non-blocking update. */
+export function refuseFleetingTarget(scope: LexicalScope, target: Expression, span: Span, what: string): void {
+  forEachTargetPart(target, (root) => {
+    if (root.kind !== "reference" || !scope.compilation.staticReferences.has(root.signal)) {
+      refuseAutomaticTarget(scope, root, span, what);
+    }
+  }, () => {});
+}
+
 /** Reports an automatic variable in the event control of a non-blocking assignment. */
 export function refuseAutomaticControl(scope: LexicalScope, control: TimingControl, span: Span): void {
   if (control.kind !== "event") return;

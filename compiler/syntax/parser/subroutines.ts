@@ -96,12 +96,12 @@ export function parsePortList(
   return ports;
 }
 
-function parseDirection(cursor: Cursor): { direction: tree.Direction; constant: boolean } | undefined {
+function parseDirection(cursor: Cursor): Pick<tree.SubroutinePort, "direction" | "constant" | "isStatic"> | undefined {
   const constant = cursor.at("const") && cursor.peek() === "ref" && cursor.accept("const");
   const direction = cursor.acceptAny(directions);
-  // `ref static` only narrows what may be passed, and every reference here outlives its call safely.
-  if (direction === "ref" && cursor.accept("static")) cursor.needEdition("2023", "'ref static'");
-  return direction && { direction, constant };
+  if (direction !== "ref" || !cursor.accept("static")) return direction && { direction, constant };
+  cursor.needEdition("2023", "'ref static'");
+  return { direction, constant, isStatic: true };
 }
 
 function parsePort(cursor: Cursor, earlier: tree.SubroutinePort[], form: Form): tree.SubroutinePort {
@@ -122,6 +122,7 @@ function parsePort(cursor: Cursor, earlier: tree.SubroutinePort[], form: Form): 
   if (declarator.initial) cursor.needSystemVerilog("a default value for an argument", declarator.span);
   if (declarator.unpacked.length > 0) cursor.needSystemVerilog("an array argument", declarator.span);
   const port: tree.SubroutinePort = { ...declarator, direction, constant, type };
+  if ((written ?? previous)?.isStatic) port.isStatic = true;
   if (isOneName && !isScoped) port.mayBeType = true;
   return port;
 }

@@ -119,6 +119,8 @@ export interface SubroutinePort extends Declarator {
   direction: Direction;
   /** `const ref`. */
   constant: boolean;
+  /** `ref static`. */
+  isStatic?: true;
   type: DataType;
   /** In a DPI import: it was written with the packed dimension `[]`, which `type` leaves out. */
   hasOpenWidth?: true;
