@@ -18,7 +18,7 @@ import { Literals } from "./expressions/literals.ts";
 import { ExportedSubroutines } from "./scopes/exported_subroutines.ts";
 import type { LexicalScope } from "./scopes/scope.ts";
 import type { ScopeSymbol, TypeSymbol } from "./scopes/symbols.ts";
-import type { UserNetType } from "./scopes/user_nets.ts";
+import type { UserNet } from "./scopes/user_nets.ts";
 import type { ContextClock } from "./statements/clocks.ts";
 import type { ProceduralChecker, UnboundAssertion } from "./statements/concurrent_assertions.ts";
 import type { Body } from "./structure/body.ts";

@@ -76,3 +76,26 @@ prints(
   ["13 20", "20"],
   "-g2012",
 );
+const timeline = (value: string) => `always @(${value}) if ($time) $write("%0t:%.1f ", $time, ${value});`;
+shows(
+  "the delay of a net follows its resolution, and swallows a shorter pulse",
+  `real a; current #3 node; source #(1) one(node); assign node = a; ${timeline("node")}
+  initial begin #10 a = 2; #10 a = 5; #1 a = 2; end`,
+  "3:1.0 13:3.0 ",
+);
+shows(
+  "a net without a resolution function has a delay",
+  `real a; parameter D = 2; analog::level #D first; level #(D + 1) second; assign first = a, second = first;
+  ${timeline("second")} initial #10 a = 2;`,
+  "15:2.0 ",
+);
+shows(
+  "a delay beside an assignment is that driver's",
+  `real a, b; current #3 node = a; assign node = b; ${timeline("node")} initial begin #10 a = 2; #10 b = 1; end`,
+  "13:2.0 20:3.0 ",
+);
+shows(
+  "a net of structures has a delay",
+  `real a; rail #4 supply; assign supply = '{a, 0}; ${timeline("supply.volts")} initial #10 a = 2;`,
+  "14:2.0 ",
+);

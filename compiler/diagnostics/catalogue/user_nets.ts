@@ -19,3 +19,9 @@ export const partlyDriven = error(
   "partly-driven",
   (name: string) => `'${name}' has a user-defined net type, so it can be driven only as a whole`,
 );
+
+/** `current #(1, 2) node;`. */
+export const badUserNetDelay = error(
+  "bad-user-net-delay",
+  () => "a net of a user-defined type can have only a single delay",
+);

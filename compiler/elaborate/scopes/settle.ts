@@ -72,9 +72,10 @@ function settleSignal(symbol: SignalSymbol, statements: Statement[]): void {
   if (!initial && symbol.constant && !symbol.direction && scope.ir.kind !== "class") {
     scope.report(constantWithoutValue, span, symbol.name);
   }
-  if (initial && scope.compilation.userNets.has(signal)) {
+  const userNet = scope.compilation.userNets.get(signal), delay = userNet?.delay?.value.get();
+  if (initial && userNet) {
     const value = bindAssigned(scope, initial, signal.type);
-    scope.compilation.design.assignments.push({ scope: scope.ir, span, target: reference(signal), value });
+    scope.compilation.design.assignments.push({ scope: scope.ir, span, target: reference(signal), value, delay });
     return;
   }
   const initializer = signal.automatic || signal.net ? undefined : initializerOf(symbol);

@@ -13,7 +13,7 @@ import { Lazy } from "./lazy.ts";
 import type { LexicalScope } from "./scope.ts";
 import { enlist } from "./settle.ts";
 import type { SignalSymbol } from "./symbols.ts";
-import { inferInterconnect, type UserNetType, userNetTypeOf } from "./user_nets.ts";
+import { delayOfNet, inferInterconnect, type UserNet, userNetTypeOf } from "./user_nets.ts";
 
 /** A declared name with its type, as written. */
 export interface Written {
@@ -93,25 +93,29 @@ function lazySignal(description: SignalDescription, span: Span, scope: LexicalSc
 }
 
 /** The data type of a signal, and its net type if that is user-defined. */
-function typesOf(description: SignalDescription, scope: LexicalScope): { type: Type; netType?: UserNetType } {
+function typesOf(description: SignalDescription, scope: LexicalScope): { type: Type; netType?: UserNet } {
   const { type: written, port, declarator: { name, unpacked } } = description;
   if (written.kind === "implicit" && written.isInterconnect && written.packed.length === 0) {
     const { type, netType } = inferInterconnect(scope, name);
     return { type: withUnpacked(scope, type, unpacked), netType };
   }
-  const type = port ? mergedType(description, port, scope) : resolveType(scope, written, unpacked);
   // An argument or a local variable has only the data type.
-  return { type, netType: scope.subroutine ? undefined : userNetTypeOf(scope, written) };
+  const netType = scope.subroutine ? undefined : userNetTypeOf(scope, written);
+  if (netType && written.kind === "named" && written.parameters) {
+    const { type } = typesOf({ ...description, type: { ...written, parameters: undefined } }, scope);
+    return { type, netType: { ...netType, delay: delayOfNet(scope, written.parameters, description.declarator) } };
+  }
+  return { type: port ? mergedType(description, port, scope) : resolveType(scope, written, unpacked), netType };
 }
 
 function noteUserNet(
   scope: LexicalScope,
   net: Signal,
-  netType: UserNetType,
+  netType: UserNet,
   { unpacked, span }: syntax.Declarator,
 ): void {
-  if (netType.resolution && unpacked.length > 0) {
-    scope.report(notSupported, span, "an array of nets with a resolution function");
+  if ((netType.resolution || netType.delay) && unpacked.length > 0) {
+    scope.report(notSupported, span, "an array of user-defined nets with a resolution function or a delay");
   }
   scope.compilation.userNets.set(net, netType);
   scope.compilation.preventCopying("user-defined net");

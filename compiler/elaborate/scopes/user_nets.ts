@@ -5,9 +5,12 @@
 import { logicType, type Type } from "../../../runtime/values/types.ts";
 import * as messages from "../../diagnostics/catalogue/user_nets.ts";
 import type { Signal } from "../../ir/design.ts";
+import type { NetDelay } from "../../ir/structure.ts";
 import type * as syntax from "../../syntax/tree/mod.ts";
+import { bindDelay } from "../expressions/mod.ts";
 import type { Body } from "../structure/body.ts";
 import { isEquivalent } from "../types/mod.ts";
+import { Lazy } from "./lazy.ts";
 import { findSymbol, resolveScoped } from "./lookup.ts";
 import type { LexicalScope } from "./scope.ts";
 import type { SubroutineSymbol } from "./symbols.ts";
@@ -16,6 +19,24 @@ import type { SubroutineSymbol } from "./symbols.ts";
 export interface UserNetType {
   /** Combines the values of all drivers. Without one, a net has a single driver. */
   resolution: SubroutineSymbol | undefined;
+}
+
+/** What the declaration of one net says, beyond its data type. */
+export interface UserNet extends UserNetType {
+  /** The delay of the net itself, or that of its driver if the declaration has an assignment. */
+  delay?: { of: "net" | "driver"; value: Lazy<NetDelay> };
+}
+
+/** The delay that stands as the parameter of a net type, in `kind #(delay) name;`. */
+export function delayOfNet(
+  scope: LexicalScope,
+  written: syntax.Argument[],
+  { initial, span }: syntax.Declarator,
+): UserNet["delay"] {
+  const amount = written.length === 1 && written[0].name === undefined ? written[0].value : undefined;
+  if (amount) return { of: initial ? "driver" : "net", value: new Lazy(() => [bindDelay(scope, amount)], undefined) };
+  scope.report(messages.badUserNetDelay, span);
+  return undefined;
 }
 
 /** The net type that a declaration names, if it names one. */
@@ -50,7 +71,7 @@ export function inferInterconnect(scope: LexicalScope, name: string): { type: Ty
   for (const instance of instances) {
     for (const port of portsConnectedTo(instance, scope, name)) {
       const { type } = port, netType = userNets.get(port);
-      if (netType || type.kind === "real") return { type, netType };
+      if (netType || type.kind === "real") return { type, netType: netType && { resolution: netType.resolution } };
     }
   }
   return { type: logicType };

@@ -11,7 +11,7 @@ import { proceduralNetTarget } from "../../diagnostics/catalogue/expressions.ts"
 import * as messages from "../../diagnostics/catalogue/user_nets.ts";
 import type { Signal } from "../../ir/design.ts";
 import type { Expression } from "../../ir/expression.ts";
-import type { Connection, ContinuousAssignment } from "../../ir/structure.ts";
+import type { Connection, ContinuousAssignment, NetDelay } from "../../ir/structure.ts";
 import type { Span } from "../../source/span.ts";
 import { subroutineOf } from "../calls/mod.ts";
 import type { Compilation } from "../compilation.ts";
@@ -57,7 +57,8 @@ export class ResolvedNets {
       });
     }
     for (const net of userNets.keys()) {
-      const nets = this.#netsWith(net), isAlone = nets.length === 1 && !userNets.get(net)!.resolution;
+      const nets = this.#netsWith(net),
+        isAlone = nets.length === 1 && !userNets.get(net)!.resolution && !this.#delayOf(nets);
       if (nets[0] === net && !isAlone) this.#resolve(nets, nets.flatMap((each) => drivers.get(each) ?? []));
     }
   }
@@ -66,8 +67,15 @@ export class ResolvedNets {
     return this.#joined.get(net) ?? [net];
   }
 
-  #resolve([first, ...others]: Signal[], drivers: Driver[]): void {
+  /** Joined nets have the delay of the outermost that has one. */
+  #delayOf(nets: Signal[]): NetDelay | undefined {
+    const delays = nets.map((net) => this.compilation.userNets.get(net)!.delay);
+    return delays.find((delay) => delay?.of === "net")?.value.get();
+  }
+
+  #resolve(nets: Signal[], drivers: Driver[]): void {
     const { design, diagnostics, userNets } = this.compilation;
+    const [first, ...others] = nets, delay = this.#delayOf(nets);
     const { resolution } = userNets.get(first)!, { type, scope, span, name } = first;
     const values = drivers.map((driver) => {
       if (driver.target.kind !== "reference") diagnostics.report(messages.partlyDriven, driver.span, name);
@@ -77,9 +85,11 @@ export class ResolvedNets {
     if (resolution) {
       const all = aggregate({ kind: "dynamicArray", element: type }, values);
       const value: Expression = { kind: "call", type, subroutine: subroutineOf(resolution), arguments: [all], span };
-      design.assignments.push({ scope, span, target: reference(first), value });
+      design.assignments.push({ scope, span, target: reference(first), value, delay });
     } else if (values.length > 1) diagnostics.report(multipleDrivers, drivers[1].span, "net", name);
-    else if (values.length === 1) design.assignments.push({ scope, span, target: reference(first), value: values[0] });
+    else if (values.length === 1) {
+      design.assignments.push({ scope, span, target: reference(first), value: values[0], delay });
+    }
     for (const net of others) {
       design.assignments.push({ scope: net.scope, span: net.span, target: reference(net), value: reference(first) });
     }

@@ -17,7 +17,16 @@ import { parseGenerateBlock, parseGenerateCase, parseGenerateFor, parseGenerateI
 import { atModuleName, gateTypes, parseBind, parseGates, parseInstantiation } from "./instances.ts";
 import { parseString } from "./literals.ts";
 import { afterDimensions, afterNamedType } from "./lookahead.ts";
-import { netTypes, parseAlias, parseContinuousAssign, parseDefparam, parseNets, parseNetType } from "./nets.ts";
+import {
+  atDelayedNet,
+  netTypes,
+  parseAlias,
+  parseContinuousAssign,
+  parseDefparam,
+  parseDelayedNet,
+  parseNets,
+  parseNetType,
+} from "./nets.ts";
 import { parseParameters } from "./parameters.ts";
 import { checkPlacement } from "./placement.ts";
 import { parseInterfacePortItem, parseModports, parsePortDeclaration } from "./ports.ts";
@@ -221,6 +230,7 @@ function parseNamedItem(cursor: Cursor): tree.Item {
   ) {
     return parseInterfacePortItem(cursor);
   }
+  if (atDelayedNet(cursor)) return parseDelayedNet(cursor);
   const afterType = afterNamedType(cursor);
   if (cursor.kindAt(afterType) === "Name" && cursor.kindAt(afterDimensions(cursor, afterType + 1)) !== "(") {
     if (cursor.systemVerilog && cursor.kindAt(afterType + 1) !== "#") return parseVariables(cursor);

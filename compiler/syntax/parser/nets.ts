@@ -5,6 +5,7 @@ import type * as tree from "../tree/mod.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseDeclarators } from "./declarations.ts";
 import { parseExpression, parseMinTypMax } from "./expressions.ts";
+import { afterDimensions, afterNamedType } from "./lookahead.ts";
 import { parsePostfix, parseScope } from "./primaries.ts";
 import { parseDelays } from "./timing.ts";
 import { parseDataType, parseTypeOrImplicit } from "./types.ts";
@@ -64,6 +65,21 @@ export function parseNetDataType(cursor: Cursor, keyword: TokenKind): tree.DataT
   if (keyword !== "interconnect") return type;
   if (type.kind === "implicit") return { ...type, isInterconnect: true };
   return cursor.reject(messages.brokenRule, type.span, "an interconnect net has no data type");
+}
+
+/** Whether the cursor is at `kind #delay name`, with no ports after that to make it an instance. */
+export function atDelayedNet(cursor: Cursor): boolean {
+  const hash = afterNamedType(cursor);
+  if (!cursor.systemVerilog || cursor.kindAt(hash) !== "#" || cursor.kindAt(hash + 2) !== "Name") return false;
+  return [";", ",", "="].includes(cursor.kindAt(afterDimensions(cursor, hash + 3)));
+}
+
+/** Reads nets of a user-defined type with a delay. That becomes the type's parameter, as `#(delay)` would. */
+export function parseDelayedNet(cursor: Cursor): tree.VariableDeclaration {
+  const { span } = cursor, scope = parseScope(cursor), name = cursor.identifier();
+  const parameters = parseDelays(cursor)?.map((value) => ({ span: value.span, name: undefined, value }));
+  const type: tree.NamedType = { kind: "named", span, scope, name, parameters, packed: [] };
+  return { kind: "variable", span, constant: false, lifetime: undefined, type, declarators: parseDeclarators(cursor) };
 }
 
 /** Reads `nettype type name with resolution;`. */
