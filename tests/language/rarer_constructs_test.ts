@@ -206,3 +206,19 @@ refuses(
   Array(3).fill("'s' is defined in terms of itself"),
   "-g2012",
 );
+prints(
+  "a keyed pattern makes a dynamic array or a queue as long as its highest index needs",
+  `int list[] = '{1: 5, 0: 4}; string names[$] = '{2: "c", default: "-"};
+  initial begin $write("%p %p ", list, names); list = '{int: 9, 2: 1}; $display("%p", list); end`,
+  `'{4, 5} '{"-", "-", "c"} '{9, 9, 1}`,
+  "-g2012",
+);
+refuses("a keyed pattern for a queue leaves no gap", `int q[$] = '{0: 1, 2: 3};`, "the index 1", "-g2012");
+refuses("a queue has no negative index", `int q[$] = '{0: 1, -1: 3};`, "-1", "-g2012");
+prints(
+  "a class with parameters is the key of an associative array",
+  `class Box #(type T = int); endclass int seen[Box #(byte)]; Box #(byte) box = new;
+  initial begin seen[box] = 3; $display("%0d %0d", seen[box], seen.num()); end`,
+  "3 1",
+  "-g2012",
+);

@@ -204,6 +204,13 @@ export const badPatternType = error(
   (type: string) => `this pattern cannot build a value of type '${type}'`,
 );
 
+/** `'{default: 0}` for a dynamic array or a queue. */
+export const patternWithoutLength = error(
+  "pattern-without-length",
+  () => "this pattern has no index, so it does not say how long the dynamic array or queue is",
+  "write '{} for an empty one, or fill it with 'foreach'",
+);
+
 /** One member, index or `default` twice. */
 export const duplicatePatternKey = error(
   "duplicate-pattern-key",

@@ -76,8 +76,9 @@ export function bindPattern(
   const keyed = items.some(({ key }) => key);
   if (keyed && items.some(({ key }) => !key)) return refuse(scope, messages.mixedPattern, span);
   if (type.kind === "associativeArray" && (keyed || items.length === 0)) return bindAssociative(scope, pattern, type);
-  const layout = layoutOf(type);
-  if (!layout && (keyed || !isList(type))) return refuse(scope, messages.badPatternType, span, describeType(type));
+  if (!layoutOf(type) && !isList(type)) return refuse(scope, messages.badPatternType, span, describeType(type));
+  const layout = layoutOf(type) ?? (keyed && isList(type) ? keyedLayout(scope, pattern, type.element) : undefined);
+  if (keyed && !layout) return invalid;
   if (layout && partCount(layout) > mostParts) {
     return refuse(scope, limitExceeded, span, "the number of elements in this pattern", mostParts);
   }
@@ -101,6 +102,25 @@ export function bindPattern(
     }
   }
   return assemble(scope, type, parts, span);
+}
+
+/** A keyed pattern makes a dynamic array or a queue just long enough for its highest index. Undefined after an error. */
+function keyedLayout(
+  scope: LexicalScope,
+  { items, span }: syntax.AssignmentPattern,
+  element: Type,
+): Layout | undefined {
+  let highest: number | undefined;
+  for (const { key } of items) {
+    if (!key || key === "default" || typeFromExpression(scope, key)) continue;
+    const index = evaluateInteger(scope, key);
+    if (index === undefined) return undefined;
+    highest = Math.max(highest ?? 0, index);
+  }
+  if (highest !== undefined) return { left: 0, right: highest, element };
+  // The standard gives `'{default: value}` no length, so any would be a guess.
+  scope.report(messages.patternWithoutLength, span);
+  return undefined;
 }
 
 function assemble(scope: LexicalScope, type: Type, parts: Expression[], span: Span): Expression {

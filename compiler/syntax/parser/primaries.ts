@@ -206,7 +206,7 @@ function parseScopedName(cursor: Cursor): tree.Expression {
   if (cursor.at("new")) return parseNew(cursor, span, scope);
   const name = cursor.identifier();
   const specialised = cursor.at("#") && cursor.peek() === "(";
-  if (!specialised || ![")", ",", ";", "'"].includes(cursor.kindAt(afterGroup(cursor, cursor.index + 1)))) {
+  if (!specialised || ![")", "]", ",", ";", "'"].includes(cursor.kindAt(afterGroup(cursor, cursor.index + 1)))) {
     return { kind: "identifier", span, name, scope };
   }
   cursor.seek(index);
