@@ -1,20 +1,14 @@
 /** Expands generate constructs. */
-import { Logic, logicFromInteger, toIndex, truthOf } from "../../../runtime/values/logic.ts";
-import { type IntegralType, vectorType } from "../../../runtime/values/types.ts";
-import { limitExceeded } from "../../diagnostics/catalogue/general.ts";
-import * as messages from "../../diagnostics/catalogue/hierarchy.ts";
 import { alreadyDeclared, circularDefinition } from "../../diagnostics/catalogue/names.ts";
-import type { Constant } from "../../ir/expression.ts";
 import type * as syntax from "../../syntax/tree/mod.ts";
 import { evaluateConstant } from "../expressions/mod.ts";
-import { type ConstantSymbol, findSymbol, Lazy, type LexicalScope, type ScopeSymbol } from "../scopes/mod.ts";
+import { Lazy, type LexicalScope, type ScopeSymbol } from "../scopes/mod.ts";
 import { enlist } from "../scopes/settle.ts";
 import { Body } from "./body.ts";
 import { declareBodyParameters, declareContents } from "./declare_body.ts";
 import { nothing, plus, type Size } from "./forecast.ts";
+import { defineIndex, holds, loopIndices } from "./generate_loops.ts";
 import type { GenerateConstruct } from "./outline.ts";
-
-const mostIterations = 1 << 18;
 
 /** Queues the generate constructs of a body. A loop's name is declared now, a conditional block's once it is chosen. */
 export function declareGenerates(body: Body): void {
@@ -130,10 +124,6 @@ function choose(
   return first.kind === "generateBlock" ? first : undefined;
 }
 
-function holds({ value }: Constant): boolean {
-  return value instanceof Logic ? truthOf(value) === 1 : Boolean(value);
-}
-
 function chooseBranch(
   { condition, body, otherwise }: syntax.GenerateIf,
   scope: LexicalScope,
@@ -179,27 +169,6 @@ function createBlock(
   return { kind: "scope", name, span, scope: around.scope, inner: Lazy.of(scope) };
 }
 
-function genvarType(scope: LexicalScope): IntegralType {
-  return vectorType(scope.compilation.options.integerWidth, true);
-}
-
-/** Within a loop its genvar is a local parameter. */
-function defineIndex({ name, span }: syntax.Name, index: number, scope: LexicalScope): ConstantSymbol {
-  const type = genvarType(scope);
-  const value: Constant = { kind: "constant", type, value: logicFromInteger(index, type.width) };
-  const constant: Constant = { ...value, parameter: { name, kind: "localparam", scope: scope.ir, span, value } };
-  const symbol: ConstantSymbol = {
-    kind: "constant",
-    keyword: "localparam",
-    name,
-    span,
-    scope,
-    value: Lazy.of({ constant, unsized: false }),
-  };
-  scope.define(symbol);
-  return symbol;
-}
-
 function expandLoop(loop: syntax.GenerateFor, name: string, around: Body, blocks: Body[]): Map<number, ScopeSymbol> {
   const elements = new Map<number, ScopeSymbol>();
   const indices = loopIndices(loop, around.scope);
@@ -213,45 +182,4 @@ function expandLoop(loop: syntax.GenerateFor, name: string, around: Body, blocks
 
 function sizeOfLoop(loop: syntax.GenerateFor, indices: Set<number> | undefined, { structure }: Body): Size {
   return plus(nothing, structure.forecast.of(loop.body), indices?.size ?? 0);
-}
-
-/** The values that a loop gives its genvar, or undefined after an error. */
-function loopIndices(loop: syntax.GenerateFor, scope: LexicalScope): Set<number> | undefined {
-  const { name, span } = loop.variable;
-  if (!loop.declaresGenvar && findSymbol(name, span, scope)?.kind !== "genvar") {
-    scope.report(messages.notAGenvar, span, name);
-    return undefined;
-  }
-  if (loop.stepVariable.name !== name) {
-    scope.report(messages.wrongGenvarStep, loop.stepVariable.span, name);
-    return undefined;
-  }
-  const indices = new Set<number>();
-  for (let header = scope, next = loop.initial;; next = loop.step) {
-    const value = evaluateConstant(header, next, genvarType(scope))?.value;
-    if (!(value instanceof Logic)) return undefined;
-    if (value.unknown) {
-      scope.report(messages.unknownGenerateValue, next.span, "index");
-      return undefined;
-    }
-    const index = toIndex(value, true);
-    header = scope.anonymousChild();
-    defineIndex(loop.variable, index, header);
-    const condition = evaluateConstant(header, loop.condition);
-    if (!condition) return undefined;
-    if (condition.value instanceof Logic && truthOf(condition.value) === 2) {
-      scope.report(messages.unknownGenerateValue, loop.condition.span, "condition");
-      return undefined;
-    }
-    if (!holds(condition)) return indices;
-    if (indices.has(index)) {
-      scope.report(messages.repeatedGenvarValue, loop.span, name, index);
-      return undefined;
-    }
-    indices.add(index);
-    if (indices.size > mostIterations) {
-      scope.report(limitExceeded, loop.span, "the number of turns of this generate loop", mostIterations);
-      return undefined;
-    }
-  }
 }

@@ -81,3 +81,23 @@ prints(
   `if (1) begin : g wire w = 1; end if (0) begin : g end initial #1 $display(g.w);`,
   "1",
 );
+
+refuses(
+  "an endless loop is gone through once, however many instances it has",
+  `for (genvar j = 0; j < 10000; j++) begin : outer for (genvar i = 0; j < 10000; i++) begin : inner end end`,
+  "the number of turns of this generate loop",
+  "-g2012",
+);
+refuses(
+  "an endless loop calls the function in its bound once",
+  `function automatic int slow(int n); repeat (10000) slow += n; endfunction for (genvar i = 0; i < slow(1); i--) begin end`,
+  "the number of turns of this generate loop",
+  "-g2012",
+);
+prints(
+  "a function in the condition of a loop may read the genvar",
+  `function automatic int twice(int n); return 2 * n; endfunction
+  for (genvar i = 0; twice(i) < twice(2) + 1; i++) initial $write("%0d", i);`,
+  "012",
+  "-g2012",
+);
