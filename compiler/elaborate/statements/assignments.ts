@@ -11,6 +11,7 @@ import type { Override, Statement, TimingControl } from "../../ir/statement.ts";
 import { forEachTargetPart } from "../../ir/walk.ts";
 import type * as syntax from "../../syntax/tree/mod.ts";
 import { analyzeCall, analyzeSystemCall } from "../calls/mod.ts";
+import { isLenient } from "../classes/registry.ts";
 import { elementsOf } from "../expressions/arrays.ts";
 import { refuseWrites } from "../expressions/effects.ts";
 import { bindAssigned, bindCount, bindExpression, bindTarget, isInvalid, requireWritable } from "../expressions/mod.ts";
@@ -98,14 +99,17 @@ export function bindExpressionStatement(
     : expression.kind === "systemCall"
     ? finish(scope, analyzeSystemCall(scope, expression, use))
     : bindExpression(scope, expression);
-  if (voidCast && value.type.kind === "void" && !callsMethod(value)) scope.report(needlessVoidCast, span);
+  const isNeedless = voidCast && value.type.kind === "void";
+  if (isNeedless && !isLenient(scope) && !callsMethodOrImport(expression, value)) scope.report(needlessVoidCast, span);
   return evaluate(value, span);
 }
 
 /** Other simulators let a void method be cast to void, and Accellera's own examples of UVM do so. */
-function callsMethod(value: Expression): boolean {
+function callsMethodOrImport(written: syntax.Expression, value: Expression): boolean {
   const call = value.kind === "sequence" ? value.result : value;
-  return call.kind === "call" && call.subroutine.scope.parent?.kind === "class";
+  if (call.kind === "call") return call.subroutine.scope.parent?.kind === "class";
+  // A DPI import or a built-in method is no call in the design.
+  return written.kind === "call";
 }
 
 /** `assign`, `deassign`, `force` or `release`. */

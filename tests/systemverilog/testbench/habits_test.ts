@@ -136,3 +136,19 @@ prints(
   "0",
   "-g2012",
 );
+
+prints(
+  "a built-in method without a value can be cast to void",
+  `int seen[int], queue[$];
+  initial begin seen[1] = 1; void'(seen.delete(1)); void'(queue.push_back(4)); $display("%0d %p", seen.num(), queue); end`,
+  "0 '{4}",
+  "-g2012",
+);
+prints(
+  "a void import can be cast to void, and in a class any void function",
+  `import "DPI-C" function void srand(int seed); function void greet; $display("hello"); endfunction
+  class C; static function void run; void'(greet()); endfunction endclass
+  initial if ($test$plusargs("seed")) void'(srand(1)); else C::run();`,
+  "hello",
+  "-g2012",
+);
