@@ -74,6 +74,8 @@ class Accesses implements PartVisitor {
           node.subroutine.parameters[position].direction === "output" ? this.target(argument) : push(argument)
         );
       } else {
+        // Only the run knows which instance a virtual interface stands for, so the member of each counts.
+        if (node.kind === "interfaceMember") node.signals.map((signal) => reference(signal)).forEach(push);
         if (node.kind === "sequence") this.statement({ ...node, kind: "block", span: this.#span });
         forEachOperand(node, push);
       }

@@ -152,3 +152,24 @@ prints(
   "f c",
   "-g2012",
 );
+
+for (
+  const logic of [
+    "assign seen = v.data;",
+    "assign seen = v.data[3:0];",
+    "always_comb seen = v.data;",
+    "always @* seen = v.data;",
+    "always_comb if (v != null) seen = v.data; else seen = 0;",
+  ]
+) {
+  prints(
+    `logic follows a member, and the handle to another instance: ${logic}`,
+    `interface bus; logic [3:0] data; endinterface
+    module top; bus a(), b(); virtual bus v = a; logic [3:0] seen; ${logic}
+      task show; #1 $write("%0d", seen); endtask
+      initial begin #1 a.data = 1; b.data = 2; show; v = b; show; b.data = 3; show; a.data = 4; show; end
+    endmodule`,
+    "1233",
+    "-g2012",
+  );
+}

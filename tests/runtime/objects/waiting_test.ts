@@ -99,3 +99,20 @@ Deno.test("a null mailbox is reported at the user's call", async () => {
   const { stderr } = await run(`mailbox #(int) box; int i;\ninitial box.get(i);`, sv);
   assertEquals(stderr, "test.v:2: error: a null handle has no properties or methods\n    at time 0 s\n");
 });
+
+for (const driver of ["assign #(top.timing.delay) w = a;", "buf #(top.timing.delay) (w, a);"]) {
+  const classes = "class Timing; int delay = 2; endclass class Top; Timing timing = new; endclass";
+  const stimulus = `bit a = 1; wire w; ${driver} initial begin #5 top.timing.delay = 4; #1 a = 0; end`;
+  prints(
+    `a delay follows a property, from time zero: ${driver}`,
+    `${classes} Top top = new; ${stimulus} always @(w) if ($time) $write("%0t:%b ", $time, w);`,
+    "2:1 10:0 ",
+    sv,
+  );
+  prints(
+    `the object of a delay may be made at time zero: ${driver}`,
+    `${classes} Top top; initial top = new; ${stimulus} initial #5 @(w) $write("%0t:%b", $time, w);`,
+    "10:0",
+    sv,
+  );
+}
