@@ -222,3 +222,14 @@ prints(
   "3 1",
   "-g2012",
 );
+prints(
+  "a long stream is reversed in about linear time, with a short slice at its end",
+  `byte bytes[] = new[200_000], back[]; bit bits[$];
+  initial begin
+    bytes[0] = 8'h81; bytes[199_999] = 8'h05;
+    bits = {<<7{bytes}}; {<<7{back}} = bits;
+    $display("%p %p %0d", bits[0:6], bits[$-2:$], back == bytes);
+  end`,
+  "'{0, 0, 0, 0, 1, 0, 1} '{1, 0, 0} 1",
+  "-g2012",
+);

@@ -1,30 +1,29 @@
 /** The streaming operators. A stream whose length is known only in the run is a structure of its parts. */
 import * as messages from "../../messages/values.ts";
-import { concatenate, selectBits } from "../bits.ts";
+import { concatenate, selectBits, splitBits } from "../bits.ts";
 import { Logic } from "../logic.ts";
 import { fixedWidth, flatten, isDynamic, unflatten } from "../streams.ts";
 import type { Type } from "../types.ts";
 import { ValueError } from "../value.ts";
 import { type BuiltinOperation, indexArgument, pure } from "./operation.ts";
 
+/** The `count` slices that begin at `offset`, last first. Selecting each by itself would cost the square of their number. */
+function reversed(logic: Logic, offset: number, slice: number, count: number): Logic {
+  return concatenate(splitBits(selectBits(logic, offset, slice * count, true), count).reverse());
+}
+
 /** Cuts slices from the right and lays them down from the left. A slice of 0 leaves the order alone. */
 function reverseSlices(logic: Logic, slice: number): Logic {
   if (slice === 0) return logic;
-  const parts: Logic[] = [];
-  for (let offset = 0; offset < logic.width; offset += slice) {
-    parts.push(selectBits(logic, offset, Math.min(slice, logic.width - offset), true));
-  }
-  return concatenate(parts);
+  const short = logic.width % slice, whole = logic.width - short;
+  return concatenate([reversed(logic, 0, slice, whole / slice), selectBits(logic, whole, short, true)]);
 }
 
 /** The inverse of `reverseSlices`, which differs from it when the last slice is short. */
 function restoreSlices(logic: Logic, slice: number): Logic {
   if (slice === 0) return logic;
-  const parts: Logic[] = [];
-  for (let top = logic.width; top > 0; top -= slice) {
-    parts.push(selectBits(logic, Math.max(0, top - slice), Math.min(slice, top), true));
-  }
-  return concatenate(parts.reverse());
+  const short = logic.width % slice, whole = logic.width - short;
+  return concatenate([selectBits(logic, 0, short, true), reversed(logic, short, slice, whole / slice)]);
 }
 
 /** By how many bits at a time the first dynamic part of a type grows. */
