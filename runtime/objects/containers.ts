@@ -41,6 +41,16 @@ export class ContainerService {
     return start < end ? list.slice(start, end) : list.slice(0, 0);
   }
 
+  /** `list = {before, list, after}`. */
+  surround(list: List, before: List, after: List): void {
+    list.surround(before, after);
+  }
+
+  /** `list = list[low:high]`. */
+  narrow(list: List, low: number, high: number): void {
+    list.narrow(Math.max(low, 0), Math.min(high + 1, list.length));
+  }
+
   /** A write to a position that a queue or dynamic array does not have. */
   writeOutside(list: List, position: number, element: Stored, limit: number, place: number): void {
     if (limit === 0 || position !== list.length) {

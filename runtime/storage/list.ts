@@ -76,7 +76,7 @@ export class List implements ReferredContainer<number> {
 
   /** The same in place, for a list that is no ring. It keeps some room to grow in. */
   resize(length: number): void {
-    this.references?.forEach((reference) => reference.outdate());
+    this.outdateReferences();
     const kept = Math.min(length, this.length), { items, element } = this;
     if (length > items.length || length < items.length / 4) {
       this.items = element.allocate(kept > 0 ? Math.max(length, Math.ceil(kept * 1.5)) : length);
@@ -86,6 +86,22 @@ export class List implements ReferredContainer<number> {
     }
     this.length = length;
     this.fillWithDefaults(kept);
+  }
+
+  /** `list = {before, list, after}` in place. It takes the elements of the others over. */
+  surround(before: List, after: List): void {
+    this.outdateReferences();
+    for (let i = before.length - 1; i >= 0; i--) this.pushFront(before.at(i));
+    for (let i = 0; i < after.length; i++) this.pushBack(after.at(i));
+  }
+
+  /** Keeps only the elements from `start` up to `end`, as an assignment of that slice would. */
+  narrow(start: number, end: number): void {
+    // An unknown bound is NaN, and leaves nothing.
+    if (!(start < end)) return this.clear();
+    this.outdateReferences();
+    while (this.length > end) this.popBack();
+    for (let i = 0; i < start; i++) this.popFront();
   }
 
   pushBack(element: Stored): void {
@@ -152,6 +168,14 @@ export class List implements ReferredContainer<number> {
     this.head = 0;
     this.mask = -1;
     this.length = 0;
+  }
+
+  /** Parts the references from elements that stay. A reference keeps its element, so the list takes a copy. */
+  private outdateReferences(): void {
+    this.references?.forEach((reference) => {
+      reference.outdate();
+      this.replaceElement(reference.position, this.element.copy(this.at(reference.position)));
+    });
   }
 
   /** Empties a slot, so that the ring keeps no object alive. */

@@ -5,8 +5,6 @@
 import { elementOf } from "../../../runtime/values/builtins/operation.ts";
 import type { Type } from "../../../runtime/values/mod.ts";
 import type { Builtin, Expression } from "../../ir/expression.ts";
-import type { Assignment } from "../../ir/statement.ts";
-import { isSameVariable } from "../plan/events.ts";
 import { type Word, zero } from "../words/form.ts";
 import { coerce } from "./boxes.ts";
 import type { Context } from "./context.ts";
@@ -45,7 +43,8 @@ function integer({ code }: Context, word: Word, type: Type): Operand {
   return resize(code, known(32, [word]), vectorWidth(type), false);
 }
 
-function position(context: Context, index: Expression): Word {
+/** An index as a position in a list. */
+export function position(context: Context, index: Expression): Word {
   return numberOf(context, evaluateIndex(context, index));
 }
 
@@ -173,16 +172,6 @@ const lowerings: Record<string, Lowering> = {
   nextKey: stepping("containers.nextKey"),
   previousKey: stepping("containers.previousKey"),
 };
-
-/** Lowers `array = new[size](array)` to a change in place, so that growing by one element is cheap. Says whether it did. */
-export function lowerResize(context: Context, { target, value }: Assignment): boolean {
-  if (value.kind !== "builtin" || value.name !== "newArray" || target.type.kind !== "dynamicArray") return false;
-  const [size, initial] = value.arguments;
-  if (!initial || !isSameVariable(target, initial)) return false;
-  const length = position(context, size), place = context.place(value.span);
-  locate(context, target, true).mutate((list) => callRuntime(context, "containers.resize", list, length, place));
-  return true;
-}
 
 /** Lowers an operation, if it is one of these. */
 export function lowerContainerOperation(context: Context, operation: Builtin): Operand | undefined {

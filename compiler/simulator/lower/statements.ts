@@ -6,12 +6,12 @@ import { constant, type Label, one, zero } from "../words/form.ts";
 import { copyInBulk } from "./bulk_copies.ts";
 import { lowerCase } from "./cases.ts";
 import { test } from "./conditions.ts";
-import { lowerResize } from "./containers.ts";
 import { type Context, Unsupported } from "./context.ts";
 import { trigger } from "./events.ts";
 import { evaluate, evaluateOwned } from "./expressions.ts";
 import { giveWayOnEntry } from "./giving_way.ts";
 import { runAgain } from "./idle_routines.ts";
+import { lowerInPlace } from "./in_place.ts";
 import { declare, evaluateIndex, locate } from "./locations/locate.ts";
 import { lowerOverride } from "./overrides.ts";
 import { jumpTo, lowerDisable, suspend, withinScope } from "./scopes.ts";
@@ -69,7 +69,7 @@ function lower(context: Context, statement: Statement): void {
       return withinScope(context, statement.scope, () => lowerFork(context, statement));
     case "assignment": {
       if (copyInBulk(context, statement.target, statement.value)) return;
-      if (lowerResize(context, statement)) return;
+      if (lowerInPlace(context, statement)) return;
       const value = evaluateOwned(context, statement.value);
       return locate(context, statement.target, true).write(value);
     }

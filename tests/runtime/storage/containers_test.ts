@@ -126,3 +126,42 @@ prints(
   ],
   "-g2012",
 );
+
+for (
+  const [value, expected] of [
+    ["{q, 4}", "1, 2, 3, 4"],
+    ["{-1, 0, q, 4}", "-1, 0, 1, 2, 3, 4"],
+    ["{q, q}", "1, 2, 3, 1, 2, 3"],
+    ["{q[$], q, q.size()}", "3, 1, 2, 3, 3"],
+    ["q[1:$]", "2, 3"],
+    ["q[-5:$-1]", "1, 2"],
+    ["q[1:1]", "2"],
+    ["q[2:1]", ""],
+    ["q[7:9]", ""],
+    ["q[1'bx:2]", ""],
+  ]
+) {
+  prints(
+    `a queue is assigned ${value}`,
+    `int q[$] = {1, 2, 3}, old[$]; initial begin old = q; q = ${value}; $display("%p %p", q, old); end`,
+    `'{${expected}} '{1, 2, 3}`,
+    "-g2012",
+  );
+}
+prints(
+  "a queue that is assigned itself with one element more or less is not copied",
+  `class C; int q[$]; endclass C c = new;
+  initial begin repeat (200_000) c.q = {0, c.q, 1}; repeat (399_999) c.q = c.q[1:$]; $display("%p", c.q); end`,
+  "'{1}",
+  "-g2012",
+);
+for (const [dimension, value] of [["[$]", "{rows, rows}"], ["[$]", "rows[0:0]"], ["[]", "new[2](rows)"]]) {
+  prints(
+    `a reference to an element is outdated by an assignment of ${value}`,
+    `int rows${dimension}[$] = '{'{1}};
+    task automatic grow(ref int row[$]); rows = ${value}; row.push_back(2); $display("%p %p", row, rows[0]); endtask
+    initial grow(rows[0]);`,
+    "'{1, 2} '{1}",
+    "-g2012",
+  );
+}
