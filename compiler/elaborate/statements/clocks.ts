@@ -57,29 +57,48 @@ function clockingNamedBy(scope: LexicalScope, value: syntax.Expression): Clockin
   return resolved?.symbol.kind === "clocking" && resolved.selectors.length === 0 ? resolved.symbol : undefined;
 }
 
-/** The clock of a process that opens with an event control: its one edge, or the one that its body does not read. */
-export function clockOfProcess(scope: LexicalScope, { body }: syntax.Process): ContextClock | undefined {
-  if (body.kind !== "timed" || body.control.kind !== "event") return undefined;
-  const { terms } = body.control;
+/**
+ * The clock of a process that opens with an event control, or has no other timing control than one: its one edge, or
+ * the one that its body does not read.
+ */
+export function clockOfProcess(scope: LexicalScope, { body }: syntax.Process): ContextClock {
   return new Lazy(() => {
+    const wait = body.kind === "timed" ? body : onlyWaitIn(body);
+    if (wait?.control.kind !== "event") return undefined;
+    const { terms } = wait.control, reader = wait === body ? wait.body : body;
     const isTick = ({ edge, expression }: EventTerm): boolean => edge !== "change" || expression.type.kind === "event";
     const edges = terms.filter((term) => bindClock(scope, [term]).every(isTick));
     // An asynchronous reset is told from the clock by being read within the process.
-    const clocks = edges.length === 1 ? edges : edges.filter(({ value }) => !isMentioned(value, body.body));
+    const clocks = edges.length === 1 ? edges : edges.filter(({ value }) => !isMentioned(value, reader, terms));
     return clocks.length === 1 ? bindClock(scope, clocks) : undefined;
   }, undefined);
 }
 
-function isMentioned(name: syntax.Expression, body: syntax.Statement): boolean {
-  while (name.kind === "index" || name.kind === "range") name = name.base;
-  const pending: object[] = [body];
-  for (const node of pending) {
-    if ("name" in name && "name" in node && "kind" in node && node.kind === name.kind && node.name === name.name) {
-      return true;
-    }
-    for (const part of Object.values(node)) if (part && typeof part === "object") pending.push(part);
+/** All the nodes of a statement, but for `skipped` and those within it. */
+function nodesOf(root: syntax.Statement, skipped?: object): object[] {
+  const nodes: object[] = [root];
+  for (const node of nodes) {
+    for (const part of Object.values(node)) if (part && typeof part === "object" && part !== skipped) nodes.push(part);
   }
-  return false;
+  return nodes;
+}
+
+/** The statement with a timing control, if nothing else in a body waits. */
+function onlyWaitIn(body: syntax.Statement): (syntax.Statement & { kind: "timed" }) | undefined {
+  const [first, ...others] = nodesOf(body).filter((node): node is syntax.Statement =>
+    "kind" in node && (node.kind === "timed" || node.kind === "wait")
+  );
+  return first?.kind === "timed" && others.length === 0 ? first : undefined;
+}
+
+/** Whether a body has a name elsewhere than among `terms`. */
+function isMentioned(written: syntax.Expression, body: syntax.Statement, terms: syntax.EventTerm[]): boolean {
+  while (written.kind === "index" || written.kind === "range") written = written.base;
+  if (!("name" in written)) return false;
+  const { kind, name } = written;
+  return nodesOf(body, terms).some((node) =>
+    "name" in node && "kind" in node && node.kind === kind && node.name === name
+  );
 }
 
 /** The condition of the nearest `default disable iff`, if there is one. */

@@ -362,3 +362,21 @@ prints(
   "3;",
   sv,
 );
+
+const ticking = "bit clock, reset; initial repeat (6) #5 clock = !clock;";
+for (
+  const [process, expected] of [
+    [`initial begin @(posedge clock) cover property (##1 1) $write("%0t;", $time); end`, "15;"],
+    [`initial forever begin @(negedge clock); cover property (##1 1) $write("%0t;", $time); end`, "20;30;"],
+    [
+      `always begin @(posedge clock or posedge reset); if (!reset) cover property (##1 1) $write("%0t;", $time); end`,
+      "15;25;",
+    ],
+  ]
+) prints(`the one event control of a process is its clock: ${process}`, `${ticking} ${process}`, expected, sv);
+refuses(
+  "a process that waits twice has no clock",
+  `${ticking} initial begin #1; @(posedge clock) cover property (1); end`,
+  "has no clock",
+  sv,
+);
