@@ -35,6 +35,8 @@ export class VirtualInterfaces {
   /** The modport that a type was written with. It takes no part in comparing types. */
   readonly modports = new Map<Type, string>();
   readonly handles = new Map<LexicalScope, Expression>();
+  /** The types of generate blocks that are reached through a handle, by the block of the first instance. */
+  readonly blocks = new Map<LexicalScope, ClassType>();
 }
 
 /** Whether a type is that of a virtual interface. */
@@ -72,6 +74,16 @@ export function throughModport({ compilation }: LexicalScope, type: ClassType, m
   const restricted = { ...type };
   compilation.virtualInterfaces.modports.set(restricted, modport);
   return restricted;
+}
+
+/** The type of a handle that stands for one generate block of each instance of a family, under that instance's number. */
+export function throughBlocks(scope: LexicalScope, family: Family, blocks: LexicalScope[], span: Span): ClassType {
+  const { virtualInterfaces } = scope.compilation;
+  return virtualInterfaces.blocks.getOrInsertComputed(blocks[0], ({ ir }) => {
+    const type = handleClass(`${family.type.name}.${ir.name}`, scope, span);
+    virtualInterfaces.byClass.set(type.id, { ...family, type, instances: blocks });
+    return type;
+  });
 }
 
 /** A scope outside the hierarchy, with an interface's parameters and nothing else. */

@@ -9,6 +9,7 @@ import type * as syntax from "../../syntax/tree/mod.ts";
 import { someExpression } from "../../syntax/tree/search.ts";
 import { bindCall, bindMethod, expandLet, iteratorIndex, noteHierarchicalName } from "../calls/mod.ts";
 import { bindSequenceMethod } from "../calls/sampled_functions.ts";
+import { bindInterfaceBlock } from "../classes/interface_members.ts";
 import { bindClassMember, bindOwnProperty, bindThis, checkAccess } from "../classes/mod.ts";
 import { bindHandle, isVirtualInterface } from "../classes/virtual_interfaces.ts";
 import { bindConstraintMode } from "../constraints/mod.ts";
@@ -146,6 +147,12 @@ function applySelectors(scope: LexicalScope, base: Expression, selectors: Select
   for (let position = 0; position < selectors.length; position++) {
     let selector = selectors[position];
     if (isInvalid(result)) return invalid;
+    const block = bindInterfaceBlock(scope, result, selector, selectors[position + 1]);
+    if (block) {
+      result = block.handle;
+      position += block.taken - 1;
+      continue;
+    }
     const signal = clockingSignalAt(scope, result, selector, selectors[position + 1]);
     if (signal) {
       selector = signal;

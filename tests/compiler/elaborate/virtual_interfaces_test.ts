@@ -173,3 +173,32 @@ for (
     "-g2012",
   );
 }
+
+const lanes = `interface link #(N = 2) (input logic clock);
+  for (genvar i = 0; i < N; i++) begin : lane
+    int data = i;
+    function int twice(); return 2 * data; endfunction
+    clocking cb @(posedge clock); output data; endclocking
+    if (i == 1) begin : last int flag; end
+  end
+endinterface`;
+const withLanes = (statements: string) =>
+  `${lanes} module top; bit clock; link #(3) wide(clock); link a(clock), b(clock);
+  class Holder; virtual link v; endclass Holder h = new; initial begin ${statements} end endmodule`;
+prints(
+  "a handle reaches into generate blocks",
+  withLanes(`h.v = b; h.v.lane[0].data = 5; h.v.lane[1].last.flag = 7; h.v.lane[1].cb.data <= 9;
+    fork #1 clock = 1; @(h.v.lane[1].data); join
+    $display("%0d %0d %0d", b.lane[0].data, b.lane[1].last.flag, h.v.lane[1].twice());
+    h.v = a; $display("%0d %0d %0d", h.v.lane[0].data, h.v.lane[1].last.flag, h.v.lane[1].twice());`),
+  ["5 7 18", "0 0 2"],
+  "-g2012",
+);
+for (
+  const [statement, expected] of [
+    ["h.v.lane[2].data = 1;", "lane"],
+    ["h.v.lane.data = 1;", "index"],
+    ["h.v.lane[clock].data = 1;", "a constant is needed"],
+    ["h.v = h.v.lane[0];", "cannot be assigned"],
+  ]
+) refuses(`a handle refuses ${statement}`, withLanes(statement), expected, "-g2012");
