@@ -24,6 +24,7 @@ export async function desugar(
   const additions = new Additions(design, system, diagnostics);
   await desugarTestbench(additions, options);
   if (design.features.has("suspend")) (await import("./suspension.ts")).allowSelfSuspension(design);
+  if (design.features.has("strobes in methods")) (await import("./strobes.ts")).deferStrobes(additions);
   if (design.classes.length > 0) followProperties(additions);
   if (options.target === "vvp" && !options.language.strictContinuousEvaluation) separateCalls(additions);
   // Under `--init` the operands start with values, and the net's change from x would be an event of its own.

@@ -71,6 +71,7 @@ export type Feature =
   | "event values"
   | "suspend"
   | "stack traces"
+  | "strobes in methods"
   /** Waves, the prompt or a hierarchical name may look at the variables of a function. */
   | "inspection"
   | "dpi"

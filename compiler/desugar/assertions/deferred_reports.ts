@@ -25,15 +25,19 @@ export interface DeferredReport {
   flush: Statement;
 }
 
+/** Stores a value now, and gives what reads it when the report is made. */
+export type Keep = (value: Expression) => Expression;
+
 /**
- * Defers a report until a region. If it is a call, its inputs keep the values that they have now.
+ * Defers a report until a region.
  *
+ * @param report Builds the report, and chooses the values that it keeps.
  * @param isShared It is in a task or function, so each entry must note whose it is.
  */
 export function deferReport(
   additions: Additions,
   origin: Origin,
-  report: Statement,
+  report: (keep: Keep) => Statement,
   region: Region,
   isShared: boolean,
 ): DeferredReport {
@@ -52,7 +56,7 @@ export function deferReport(
     ]);
   };
   const clear = assignment(count, integerConstant(0), span);
-  let action = withInputs(report, keep), flush = clear;
+  let action = report(keep), flush = clear;
   if (isShared) {
     const running = runtimeCall("monitors.runningProcess", intType, [], span),
       owner = keep(running),
@@ -65,7 +69,8 @@ export function deferReport(
   return { enqueue: block([...steps, increment(count, span)], span), flush };
 }
 
-function withInputs(report: Statement, keep: (value: Expression) => Expression): Statement {
+/** A report whose inputs, if it is a call, keep the values that they have now. */
+export function withInputs(report: Statement, keep: Keep): Statement {
   if (report.kind !== "evaluate") return report;
   const call = report.expression;
   if (call.kind === "call") {

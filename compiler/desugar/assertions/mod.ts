@@ -14,7 +14,7 @@ import type { Block, If, Statement } from "../../ir/statement.ts";
 import type { CompileOptions } from "../../options.ts";
 import type { Additions, Origin } from "../additions.ts";
 import { Controls } from "./controls.ts";
-import { addFlushes, deferReport } from "./deferred_reports.ts";
+import { addFlushes, deferReport, withInputs } from "./deferred_reports.ts";
 import { MonitorCode } from "./monitor_code.ts";
 import { Sampler } from "./sampling.ts";
 import { Schedule } from "./schedule.ts";
@@ -132,7 +132,13 @@ class AssertionRewriter extends Rewriter {
 
   #deferred(report: Statement, origin: Origin, region: Region): Statement {
     const isShared = this.#owner?.kind === "task" || this.#owner?.kind === "function";
-    const { enqueue, flush } = deferReport(this.additions, origin, report, region, isShared);
+    const { enqueue, flush } = deferReport(
+      this.additions,
+      origin,
+      (keep) => withInputs(report, keep),
+      region,
+      isShared,
+    );
     this.#addFlush(flush);
     return enqueue;
   }

@@ -15,6 +15,7 @@ import { noValue } from "../../diagnostics/catalogue/expressions.ts";
 import * as messages from "../../diagnostics/catalogue/subroutines.ts";
 import type { Expression, SystemArgument, SystemSignature } from "../../ir/expression.ts";
 import type * as syntax from "../../syntax/tree/mod.ts";
+import { hasObject } from "../classes/objects.ts";
 import { fullTypeName } from "../classes/type_names.ts";
 import { analyze } from "../expressions/analyze.ts";
 import { analyzeCast, bindCheckedCast, withSign } from "../expressions/casts.ts";
@@ -162,6 +163,9 @@ function bindPluginCall(scope: LexicalScope, call: syntax.SystemCall, use: CallU
   });
   // As in Icarus, a task in an expression is refused when the simulation loads.
   const type = use === "value" && signature.returns.kind === "void" ? vectorType(32) : signature.returns;
+  if (signature.defersFrom !== undefined && hasObject(scope)) {
+    scope.compilation.design.features.add("strobes in methods");
+  }
   if (signature.dumps || signature.inspects) scope.compilation.design.features.add("inspection");
   return { kind: "systemCall", type, name, arguments: values, signature, scope: scope.ir, span };
 }

@@ -208,3 +208,14 @@ refuses(
   "an output of a clocking block",
   "-g2012",
 );
+
+prints(
+  "$strobe in a method shows the properties of its object at the end of the time step",
+  `class Probe; int count; byte seen[$];
+    function void show(int file); $strobe("%m %0d at %0t", count, $time); $fstrobeh(file, seen.sum()); count++; endfunction
+  endclass
+  Probe a = new, b = new;
+  initial begin #1 b.count = 10; a.show(1); b.show(1); a.count <= 5; a.seen = {8, 9}; b = null; end`,
+  ["test.Probe.show 5 at 1", "test.Probe.show 11 at 1", "11", "00"],
+  "-g2012",
+);
