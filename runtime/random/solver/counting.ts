@@ -19,7 +19,9 @@ export function failsByCounting(conditions: readonly Term[], domains: ReadonlyMa
 }
 
 function isOutOfReach({ operands: [sum], set }: Term, distinct: readonly Term[], values: ValueSet): boolean {
-  const addends = addendsOf(sum, distinct.length), members = new Set(distinct.map(withoutExtension));
+  const addends = addendsOf(sum, distinct.length);
+  if (addends.length !== distinct.length) return false;
+  const members = new Set(distinct.map(withoutExtension));
   if (addends.length !== members.size || !addends.every((addend) => members.delete(addend))) return false;
   const count = BigInt(distinct.length), least = leastSum(values.ranges, count);
   const greatest = -leastSum(values.ranges.map(([low, high]) => [-high, -low] as const).reverse(), count);

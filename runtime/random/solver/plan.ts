@@ -2,13 +2,14 @@
 import { DecisionSampler } from "./decision_sampler.ts";
 import { Evaluator } from "./evaluator.ts";
 import { DisjointSets } from "../../disjoint_sets.ts";
-import { decidedVariables, type Decision, keyOfDecision } from "./problem.ts";
+import { decidedVariables, type Decision, involvedVariables, keyOfDecision } from "./problem.ts";
 import { reduce, type Reduction } from "./reduction.ts";
-import { drawFromDomains, type System } from "./system.ts";
+import { sharedSampler } from "./shared_samplers.ts";
+import { drawFromDomains, keyOfSystem, type System } from "./system.ts";
 import { type Term, variablesOf } from "./term.ts";
-import { UniformSampler } from "./uniform_sampler.ts";
+import { withUniqueRepaired } from "./unique_decisions.ts";
 import { ValueSet } from "./value_set.ts";
-import { type Drawing, keyOfTerms, type Sampler, type Workspace } from "./workspace.ts";
+import type { Drawing, Sampler, Workspace } from "./workspace.ts";
 
 const contradiction: Sampler = { isSatisfiable: () => false, sample: () => false };
 
@@ -24,10 +25,6 @@ export function planOf(
   const variables = variablesOf([...conditions, ...decisions.flatMap(involvedVariables), ...others]);
   workspace.keep(variables.length + conditions.length);
   return new Plan(workspace, reduction, variables);
-}
-
-function involvedVariables(decision: Decision): readonly Term[] {
-  return decision.kind === "weighted" ? [decision.variable, ...decision.guard.variables] : decidedVariables(decision);
 }
 
 class Plan implements Sampler {
@@ -86,13 +83,8 @@ class Plan implements Sampler {
 
 /** Parts are kept by themselves, so that a change of state costs only the analysis of the parts that read it. */
 function partOf(workspace: Workspace, system: System, decisions: Decision[]): Sampler {
-  const domains = [...system.domains].map(([variable, domain]) => `${variable.id} in ${domain.key};`);
-  return workspace.sampler(`part ${domains}${keyOfTerms(system.conditions)}${decisions.map(keyOfDecision)}`, () => {
-    if (decisions.length > 0) return new DecisionSampler(workspace, system, decisions);
-    const sampler = new UniformSampler(workspace, system);
-    return {
-      isSatisfiable: () => sampler.isSatisfiable(),
-      sample: ({ generator, solution }) => sampler.sample(generator, solution),
-    };
+  return workspace.sampler(`part ${keyOfSystem(system)}${decisions.map(keyOfDecision)}`, () => {
+    if (decisions.length === 0) return sharedSampler(workspace, system);
+    return withUniqueRepaired(workspace, system, decisions, new DecisionSampler(workspace, system, decisions));
   });
 }

@@ -54,3 +54,8 @@ export function keyOfDecision(decision: Decision): string {
   if (decision.kind !== "weighted") return key;
   return `${key}if ${decision.guard.id} ${decision.items.map(({ values, weight }) => `${values.key}:${weight};`)}`;
 }
+
+/** The variables that a decision decides, and those of its guard. */
+export function involvedVariables(decision: Decision): readonly Term[] {
+  return decision.kind === "weighted" ? [decision.variable, ...decision.guard.variables] : decidedVariables(decision);
+}

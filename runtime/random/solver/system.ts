@@ -2,6 +2,7 @@ import type { RandomGenerator } from "../generator.ts";
 import type { Solution } from "./evaluator.ts";
 import type { Term } from "./term.ts";
 import type { ValueSet } from "./value_set.ts";
+import { keyOfTerms } from "./workspace.ts";
 
 /** Variables, and the conditions that tie them together. */
 export interface System {
@@ -9,6 +10,11 @@ export interface System {
   domains: ReadonlyMap<Term, ValueSet>;
   /** What must hold besides. */
   conditions: readonly Term[];
+}
+
+/** Text that is the same for equal systems. */
+export function keyOfSystem({ domains, conditions }: System): string {
+  return `${[...domains].map(([variable, domain]) => `${variable.id} in ${domain.key};`)}${keyOfTerms(conditions)}`;
 }
 
 /** Draws a value for each of some variables from its domain, without regard to the conditions. */

@@ -1,12 +1,14 @@
-/** Chooses among rejection, a decision diagram and the SAT solver for one system. */
+/** Chooses among rejection, a decision diagram, repair and the SAT solver for one system. */
 import { RandomGenerator } from "../generator.ts";
 import { DiagramSampler } from "./diagram_sampler.ts";
 import type { Solution } from "./evaluator.ts";
 import { RejectionSampler } from "./rejection_sampler.ts";
+import { RepairSampler, tightlyTied } from "./repair_sampler.ts";
 import { SearchSampler } from "./search_sampler.ts";
+import { sharedSampler } from "./shared_samplers.ts";
 import type { System } from "./system.ts";
 import type { Term } from "./term.ts";
-import type { Workspace } from "./workspace.ts";
+import { noneUsed, type Workspace } from "./workspace.ts";
 
 /** Rejection is used at once if it succeeds twice, each time within this many draws. */
 const QUICK_ATTEMPTS = 24;
@@ -28,7 +30,9 @@ export class UniformSampler {
   readonly #rejection: RejectionSampler;
   /** How many of two trials succeeded, by the number of draws that each may take. */
   readonly #trials = new Map<number, number>();
-  #exact: DiagramSampler | SearchSampler | undefined;
+  /** Each of these two is undefined until it has been tried, and null if it does not suit the system. */
+  #diagram: DiagramSampler | null | undefined;
+  #repair: RepairSampler | null | undefined;
   #search: SearchSampler | undefined;
   #isSatisfiable: boolean | undefined;
 
@@ -41,14 +45,14 @@ export class UniformSampler {
 
   /** Whether the system has a solution. That takes no diagram, which costs more than one search. */
   isSatisfiable(): boolean {
-    return this.#isSatisfiable ??= this.#trial(QUICK_ATTEMPTS) > 0 ||
+    return this.#isSatisfiable ??= this.#trial(QUICK_ATTEMPTS) > 0 || this.#repairSampler() !== null ||
       this.#searchSampler().isSatisfiable();
   }
 
   /** How many combinations of values it draws from. Without a diagram it can only give a bound. */
   count(): number {
-    const exact = this.#exactSampler();
-    if (exact instanceof DiagramSampler) return exact.count;
+    const diagram = this.#diagramSampler();
+    if (diagram) return diagram.count;
     if (!this.isSatisfiable()) return 0;
     return this.#wanted.reduce((product, variable) => product * Number(this.#system.domains.get(variable)!.size), 1);
   }
@@ -56,9 +60,12 @@ export class UniformSampler {
   /** Writes the values into a solution, unless there are none. It may overwrite those of the other variables. */
   sample(generator: RandomGenerator, solution: Solution): boolean {
     if (this.#reject(generator, solution, QUICK_ATTEMPTS)) return true;
-    const exact = this.#exactSampler(), patient = Math.ceil(PATIENT_STEPS / (this.#rejection.cost + 1));
-    return (exact instanceof SearchSampler && this.#reject(generator, solution, patient)) ||
-      exact.sample(generator, solution);
+    const diagram = this.#diagramSampler();
+    if (diagram) return diagram.sample(generator, solution);
+    if (this.#reject(generator, solution, Math.ceil(PATIENT_STEPS / (this.#rejection.cost + 1)))) return true;
+    // Like rejection, repair favours the values that leave many solutions for the variables that are not wanted.
+    const repair = this.#wanted.length === this.#system.domains.size ? this.#repairSampler() : null;
+    return repair?.sample({ generator, solution, used: noneUsed }) || this.#searchSampler().sample(generator, solution);
   }
 
   #reject(generator: RandomGenerator, solution: Solution, attempts: number): boolean {
@@ -76,12 +83,20 @@ export class UniformSampler {
     });
   }
 
-  #exactSampler(): DiagramSampler | SearchSampler {
-    if (this.#exact) return this.#exact;
-    const diagram = DiagramSampler.build(this.#workspace.terms, this.#system, this.#wanted);
-    this.#workspace.keep(diagram?.size ?? 0);
-    this.#exact = diagram ?? this.#searchSampler();
-    return this.#exact;
+  #diagramSampler(): DiagramSampler | null {
+    if (this.#diagram !== undefined) return this.#diagram;
+    this.#diagram = DiagramSampler.build(this.#workspace.terms, this.#system, this.#wanted) ?? null;
+    this.#workspace.keep(this.#diagram?.size ?? 0);
+    return this.#diagram;
+  }
+
+  #repairSampler(): RepairSampler | null {
+    if (this.#repair !== undefined) return this.#repair;
+    const system = this.#system, workspace = this.#workspace;
+    const repair = RepairSampler.build(system, tightlyTied(system), (cluster) => sharedSampler(workspace, cluster));
+    this.#repair = repair?.sample({ generator: new RandomGenerator(0), solution: [], used: noneUsed }) ? repair : null;
+    if (this.#repair) workspace.keep(this.#rejection.cost);
+    return this.#repair;
   }
 
   #searchSampler(): SearchSampler {

@@ -12,6 +12,9 @@ export interface Drawing {
   used: ReadonlyMap<Term, ReadonlySet<bigint>>;
 }
 
+/** `Drawing.used` where no variable has had a value. */
+export const noneUsed: Drawing["used"] = new Map();
+
 /** An analysed problem, or an independent part of one. */
 export interface Sampler {
   isSatisfiable(): boolean;

@@ -147,3 +147,48 @@ values(
   "c.q.size()",
   [9],
 );
+
+const different = "c.a.unique().size()";
+values(
+  "a thousand unique addresses that are each aligned",
+  "rand bit [15:0] a[1000]; constraint k { unique {a}; foreach (a[i]) a[i][1:0] == 0; }",
+  `${different} + (c.a.or() & 3)`,
+  [1000],
+);
+values(
+  "unique elements with ranges of their own",
+  "rand bit [15:0] a[300]; constraint k { unique {a}; foreach (a[i]) a[i] inside {[i:i + 400]}; }",
+  `${different} + c.a.sum() with (int'(!(item inside {[item.index:item.index + 400]})))`,
+  [300],
+);
+values(
+  "elements that are constrained alike get values of their own",
+  "rand int a[1000]; constraint k { foreach (a[i]) $countones(a[i]) == 5; }",
+  `${different} > 950 && c.a.and() with ($countones(item) == 5)`,
+  [1],
+);
+values(
+  "one impossible element among unique ones",
+  "rand int a[20]; constraint k { unique {a}; foreach (a[i]) a[i][0] == 0; a[3] % 4 == 1; }",
+  "0",
+  ["failed"],
+);
+chance(
+  "loosely tied elements are spread evenly",
+  "rand bit [15:0] a[24]; constraint k { unique {a}; foreach (a[i]) a[i][1:0] == 0; }",
+  "c.a[5] < 16384",
+  1 / 4,
+);
+for (const count of [3, 9, 90]) {
+  const members = `rand bit [15:0] a[${count}];
+    constraint k { unique {a}; foreach (a[i]) a[i] dist {[0:4095] :/ 3, [4096:$] :/ 1}; }`;
+  values(`${count} elements with a dist are unique`, members, different, [count]);
+  chance(`${count} unique elements keep their dist`, members, "c.a[1] < 4096", 3 / 4);
+}
+chance(
+  "an element without a dist gives way to one that has one",
+  `rand bit [4:0] free[12], a[9];
+  constraint k { unique {free, a}; a[0] dist {0 := 1, [1:31] :/ 1}; foreach (a[i]) if (i > 0) a[i] dist {[1:31] := 1}; }`,
+  "c.a[0] == 0",
+  1 / 2,
+);
