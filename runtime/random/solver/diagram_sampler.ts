@@ -14,6 +14,8 @@ import type { Terms } from "./terms.ts";
 
 /** The diagram's operations recurse once for each level, and the stack must hold that. */
 const MOST_LEVELS = 2500;
+/** A diagram must tell apart all sets of values that are taken, so a longer `distinct` never fits. */
+const MOST_DISTINCT = 16;
 
 /** A node of the finished diagram. */
 interface Branch {
@@ -64,6 +66,9 @@ export class DiagramSampler {
 
   /** The sampler for the `wanted` variables, or nothing if the diagram is too large in every order. */
   static build(terms: Terms, system: System, wanted: readonly Term[]): DiagramSampler | undefined {
+    if (system.conditions.some(({ kind, operands }) => kind === "distinct" && operands.length > MOST_DISTINCT)) {
+      return undefined;
+    }
     for (const order of bitOrders(system)) {
       if (order.length > MOST_LEVELS) break;
       try {

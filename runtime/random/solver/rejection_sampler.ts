@@ -1,4 +1,5 @@
 import type { RandomGenerator } from "../generator.ts";
+import { type Chain, chainsOf, drawChain } from "./chains.ts";
 import { Evaluator, type Solution } from "./evaluator.ts";
 import { stepsWithin, type Stride, strideOf } from "./strides.ts";
 import { drawFromDomains, type System } from "./system.ts";
@@ -20,21 +21,36 @@ export class RejectionSampler {
   readonly #independent: Map<Term, ValueSet>;
   /** Independent draws would hardly ever give a permutation, so these are drawn without replacement. */
   readonly #groups: DistinctGroup[] = [];
-  /** For the variable of each of these, `#independent` has the numbers of steps. */
+  readonly #chains: Chain[] = [];
+  /** For the variable of each of these, `#independent` or its group has the numbers of steps. */
   readonly #strides: Stride[] = [];
 
   constructor({ domains, conditions }: System) {
     this.#evaluator = new Evaluator(conditions);
     this.#independent = new Map(domains);
+    for (const chain of chainsOf({ domains, conditions })) {
+      if (!chain.variables.every((variable) => this.#independent.has(variable))) continue;
+      this.#chains.push(chain);
+      for (const variable of chain.variables) this.#independent.delete(variable);
+    }
+    const strides = conditions.flatMap((condition) => strideOf(condition) ?? []);
+    const strideFor = new Map(strides.map((stride) => [stride.variable, stride]));
     for (const { kind, operands } of conditions) {
       const domain = kind === "distinct" ? this.#independent.get(operands[0]) : undefined;
       if (!domain || domain.size < operands.length) continue;
       // With unequal domains, an early draw would change how many choices are left for the later ones.
       if (!operands.every((operand) => this.#independent.get(operand)?.key === domain.key)) continue;
-      this.#groups.push({ variables: operands, domain });
+      // Variables that are aligned alike differ just when their numbers of steps do.
+      const first = strideFor.get(operands[0]),
+        alike = operands.flatMap((operand) => strideFor.get(operand) ?? [])
+          .filter(({ step, offset }) => step === first?.step && offset === first.offset);
+      const steps = first && alike.length === operands.length ? stepsWithin(first, domain) : undefined;
+      const isAligned = steps !== undefined && steps.size >= operands.length;
+      if (isAligned) { for (const stride of alike) this.#strides.push(stride); }
+      this.#groups.push({ variables: operands, domain: isAligned ? steps : domain });
       for (const variable of operands) this.#independent.delete(variable);
     }
-    for (const stride of conditions.flatMap((condition) => strideOf(condition) ?? [])) {
+    for (const stride of strides) {
       const domain = domains.get(stride.variable)!, steps = stepsWithin(stride, domain);
       if (this.#independent.get(stride.variable) !== domain || steps.size === 0n) continue;
       this.#independent.set(stride.variable, steps);
@@ -51,10 +67,11 @@ export class RejectionSampler {
   sample(generator: RandomGenerator, solution: Solution, attempts: number): boolean {
     for (let attempt = 0; attempt < attempts; attempt++) {
       drawFromDomains(this.#independent, generator, solution);
+      for (const group of this.#groups) drawDistinct(group, generator, solution);
       for (const { variable: { index }, step, offset } of this.#strides) {
         solution[index] = solution[index] * step + offset;
       }
-      for (const group of this.#groups) drawDistinct(group, generator, solution);
+      for (const chain of this.#chains) drawChain(chain, generator, solution);
       if (this.#evaluator.allHold(solution)) return true;
     }
     return false;

@@ -1,7 +1,8 @@
-/** Chooses among rejection, a decision diagram, repair and the SAT solver for one system. */
+/** Chooses among rejection, a decision diagram, repair, pivots and the SAT solver for one system. */
 import { RandomGenerator } from "../generator.ts";
 import { DiagramSampler } from "./diagram_sampler.ts";
 import type { Solution } from "./evaluator.ts";
+import { PivotSampler } from "./pivot_sampler.ts";
 import { RejectionSampler } from "./rejection_sampler.ts";
 import { RepairSampler, tightlyTied } from "./repair_sampler.ts";
 import { SearchSampler } from "./search_sampler.ts";
@@ -32,7 +33,7 @@ export class UniformSampler {
   readonly #trials = new Map<number, number>();
   /** Each of these two is undefined until it has been tried, and null if it does not suit the system. */
   #diagram: DiagramSampler | null | undefined;
-  #repair: RepairSampler | null | undefined;
+  #piecewise: RepairSampler | PivotSampler | null | undefined;
   #search: SearchSampler | undefined;
   #isSatisfiable: boolean | undefined;
 
@@ -45,7 +46,7 @@ export class UniformSampler {
 
   /** Whether the system has a solution. That takes no diagram, which costs more than one search. */
   isSatisfiable(): boolean {
-    return this.#isSatisfiable ??= this.#trial(QUICK_ATTEMPTS) > 0 || this.#repairSampler() !== null ||
+    return this.#isSatisfiable ??= this.#trial(QUICK_ATTEMPTS) > 0 || this.#piecewiseSampler() !== null ||
       this.#searchSampler().isSatisfiable();
   }
 
@@ -64,8 +65,9 @@ export class UniformSampler {
     if (diagram) return diagram.sample(generator, solution);
     if (this.#reject(generator, solution, Math.ceil(PATIENT_STEPS / (this.#rejection.cost + 1)))) return true;
     // Like rejection, repair favours the values that leave many solutions for the variables that are not wanted.
-    const repair = this.#wanted.length === this.#system.domains.size ? this.#repairSampler() : null;
-    return repair?.sample({ generator, solution, used: noneUsed }) || this.#searchSampler().sample(generator, solution);
+    const piecewise = this.#wanted.length === this.#system.domains.size ? this.#piecewiseSampler() : null;
+    return piecewise?.sample({ generator, solution, used: noneUsed }) ||
+      this.#searchSampler().sample(generator, solution);
   }
 
   #reject(generator: RandomGenerator, solution: Solution, attempts: number): boolean {
@@ -90,13 +92,17 @@ export class UniformSampler {
     return this.#diagram;
   }
 
-  #repairSampler(): RepairSampler | null {
-    if (this.#repair !== undefined) return this.#repair;
+  /** The first way of solving the system piece by piece that succeeds in a trial. */
+  #piecewiseSampler(): RepairSampler | PivotSampler | null {
+    if (this.#piecewise !== undefined) return this.#piecewise;
     const system = this.#system, workspace = this.#workspace;
-    const repair = RepairSampler.build(system, tightlyTied(system), (cluster) => sharedSampler(workspace, cluster));
-    this.#repair = repair?.sample({ generator: new RandomGenerator(0), solution: [], used: noneUsed }) ? repair : null;
-    if (this.#repair) workspace.keep(this.#rejection.cost);
-    return this.#repair;
+    const tried = <Each extends RepairSampler | PivotSampler>(sampler: Each | undefined): Each | null =>
+      sampler?.sample({ generator: new RandomGenerator(0), solution: [], used: noneUsed }) ? sampler : null;
+    this.#piecewise =
+      tried(RepairSampler.build(system, tightlyTied(system), (part) => sharedSampler(workspace, part))) ??
+        tried(PivotSampler.build(workspace, system));
+    if (this.#piecewise) workspace.keep(this.#rejection.cost);
+    return this.#piecewise;
   }
 
   #searchSampler(): SearchSampler {

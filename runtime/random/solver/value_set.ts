@@ -95,7 +95,11 @@ export class ValueSet {
 
   /** One of its numbers, each equally likely. It must not be empty. */
   draw(generator: RandomGenerator): bigint {
-    let position = drawBelow(generator, this.size);
+    return this.at(drawBelow(generator, this.size));
+  }
+
+  /** The number that has `position` lesser ones in the set. */
+  at(position: bigint): bigint {
     for (const range of this.ranges) {
       const value = range[0] + position;
       if (value <= range[1]) return value;

@@ -150,9 +150,15 @@ values(
 
 const different = "c.a.unique().size()";
 values(
-  "a thousand unique addresses that are each aligned",
-  "rand bit [15:0] a[1000]; constraint k { unique {a}; foreach (a[i]) a[i][1:0] == 0; }",
-  `${different} + (c.a.or() & 3)`,
+  "unique addresses that take every aligned value",
+  "rand bit [11:0] a[1024]; constraint k { unique {a}; foreach (a[i]) a[i][1:0] == 1; }",
+  `${different} + c.a.sum() with (int'(item % 4 != 1))`,
+  [1024],
+);
+values(
+  "a thousand unique addresses that each have two bits clear",
+  "rand bit [15:0] a[1000]; constraint k { unique {a}; foreach (a[i]) a[i][9:8] == 0; }",
+  `${different} + (c.a.or() & 'h300)`,
   [1000],
 );
 values(
@@ -175,7 +181,7 @@ values(
 );
 chance(
   "loosely tied elements are spread evenly",
-  "rand bit [15:0] a[24]; constraint k { unique {a}; foreach (a[i]) a[i][1:0] == 0; }",
+  "rand bit [15:0] a[24]; constraint k { unique {a}; foreach (a[i]) a[i][9:8] == 0; }",
   "c.a[5] < 16384",
   1 / 4,
 );
@@ -191,4 +197,41 @@ chance(
   constraint k { unique {free, a}; a[0] dist {0 := 1, [1:31] :/ 1}; foreach (a[i]) if (i > 0) a[i] dist {[1:31] := 1}; }`,
   "c.a[0] == 0",
   1 / 2,
+);
+
+for (const count of [8, 80, 800]) {
+  values(
+    `${count} unique addresses in a window that is random too`,
+    `rand bit [31:0] a[${count}], base;
+    constraint k { unique {a}; base % 4096 == 0; foreach (a[i]) { a[i][1:0] == 0; a[i] inside {[base:base + 32'hffff]}; } }`,
+    `${different} + c.a.sum() with (int'(item - c.base > 32'hffff || item % 4 != 0))`,
+    [count],
+  );
+}
+values(
+  "no base suits every element",
+  "rand byte a[40], base; constraint k { foreach (a[i]) a[i] inside {[0:base]}; a[7] > base; }",
+  "0",
+  ["failed"],
+);
+for (const order of ["<", "<=", ">", ">="]) {
+  values(
+    `500 signed elements are in the order ${order}`,
+    `rand int a[500]; constraint k { foreach (a[i]) { a[i] inside {[-900:-1], [5:900]}; if (i > 0) a[i - 1] ${order} a[i]; } }`,
+    `c.a.and() with (item inside {[-900:-1], [5:900]} && (item.index == 0 || c.a[item.index - 1] ${order} item))`,
+    [1],
+  );
+}
+// Four values give 35 sequences, and the three greater ones give 15 of them.
+chance(
+  "sorted elements that may be equal are uniform",
+  "rand bit signed [1:0] a[4]; constraint k { foreach (a[i]) if (i > 0) a[i] >= a[i - 1]; }",
+  "c.a[0] != -2",
+  15 / 35,
+);
+chance(
+  "a chain of both kinds of step is uniform",
+  "rand bit [1:0] a, b, d, e; constraint k { a < b; b <= d; d < e; }",
+  "c.b == c.d",
+  4 / 5,
 );
