@@ -1,15 +1,17 @@
-/** Chooses among rejection, a decision diagram, repair, pivots and the SAT solver for one system. */
+/** Chooses among rejection, a decision diagram, the ways of solving piece by piece, and the SAT solver for one system. */
 import { RandomGenerator } from "../generator.ts";
 import { DiagramSampler } from "./diagram_sampler.ts";
 import type { Solution } from "./evaluator.ts";
+import { TooHard } from "./limits.ts";
 import { PivotSampler } from "./pivot_sampler.ts";
 import { RejectionSampler } from "./rejection_sampler.ts";
 import { RepairSampler, tightlyTied } from "./repair_sampler.ts";
 import { SearchSampler } from "./search_sampler.ts";
 import { sharedSampler } from "./shared_samplers.ts";
+import { StepwiseSampler } from "./stepwise_sampler.ts";
 import type { System } from "./system.ts";
 import type { Term } from "./term.ts";
-import { noneUsed, type Workspace } from "./workspace.ts";
+import { noneUsed, type Sampler, type Workspace } from "./workspace.ts";
 
 /** Rejection is used at once if it succeeds twice, each time within this many draws. */
 const QUICK_ATTEMPTS = 24;
@@ -17,6 +19,9 @@ const QUICK_ATTEMPTS = 24;
 const PATIENT_STEPS = 100_000;
 /** Where rejection is used, it may go on for this many times its trial before another method takes over. */
 const PATIENCE = 20;
+
+/** It may miss a solution, so a search must follow where it finds none. */
+type PiecewiseSampler = Pick<Sampler, "sample">;
 
 /**
  * Draws values for the `wanted` variables of a system, uniformly among those that leave a solution for the others.
@@ -33,7 +38,7 @@ export class UniformSampler {
   readonly #trials = new Map<number, number>();
   /** Each of these two is undefined until it has been tried, and null if it does not suit the system. */
   #diagram: DiagramSampler | null | undefined;
-  #piecewise: RepairSampler | PivotSampler | null | undefined;
+  #piecewise: PiecewiseSampler | null | undefined;
   #search: SearchSampler | undefined;
   #isSatisfiable: boolean | undefined;
 
@@ -64,9 +69,9 @@ export class UniformSampler {
     const diagram = this.#diagramSampler();
     if (diagram) return diagram.sample(generator, solution);
     if (this.#reject(generator, solution, Math.ceil(PATIENT_STEPS / (this.#rejection.cost + 1)))) return true;
-    // Like rejection, repair favours the values that leave many solutions for the variables that are not wanted.
+    // Like rejection, this may favour the values that leave many solutions for the variables that are not wanted.
     const piecewise = this.#wanted.length === this.#system.domains.size ? this.#piecewiseSampler() : null;
-    return piecewise?.sample({ generator, solution, used: noneUsed }) ||
+    return finds(piecewise, generator, solution) ||
       this.#searchSampler().sample(generator, solution);
   }
 
@@ -93,14 +98,14 @@ export class UniformSampler {
   }
 
   /** The first way of solving the system piece by piece that succeeds in a trial. */
-  #piecewiseSampler(): RepairSampler | PivotSampler | null {
+  #piecewiseSampler(): PiecewiseSampler | null {
     if (this.#piecewise !== undefined) return this.#piecewise;
     const system = this.#system, workspace = this.#workspace;
-    const tried = <Each extends RepairSampler | PivotSampler>(sampler: Each | undefined): Each | null =>
-      sampler?.sample({ generator: new RandomGenerator(0), solution: [], used: noneUsed }) ? sampler : null;
+    const tried = (sampler: PiecewiseSampler | undefined): PiecewiseSampler | null =>
+      sampler && finds(sampler, new RandomGenerator(0), []) ? sampler : null;
     this.#piecewise =
       tried(RepairSampler.build(system, tightlyTied(system), (part) => sharedSampler(workspace, part))) ??
-        tried(PivotSampler.build(workspace, system));
+        tried(PivotSampler.build(workspace, system)) ?? tried(StepwiseSampler.build(workspace, system));
     if (this.#piecewise) workspace.keep(this.#rejection.cost);
     return this.#piecewise;
   }
@@ -110,5 +115,15 @@ export class UniformSampler {
     this.#search = new SearchSampler(this.#workspace.terms, this.#system);
     this.#workspace.keep(this.#search.size);
     return this.#search;
+  }
+}
+
+/** Whether a sampler finds a solution. A piece that is too hard does not count, since the whole may leave an easier way. */
+function finds(sampler: PiecewiseSampler | null, generator: RandomGenerator, solution: Solution): boolean {
+  try {
+    return sampler?.sample({ generator, solution, used: noneUsed }) ?? false;
+  } catch (error) {
+    if (error instanceof TooHard) return false;
+    throw error;
   }
 }

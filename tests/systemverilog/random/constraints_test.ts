@@ -235,3 +235,18 @@ chance(
   "c.b == c.d",
   4 / 5,
 );
+for (const count of [8, 80, 800]) {
+  values(
+    `a row of ${count} elements with small gaps`,
+    `rand bit [31:0] a[${count}];
+    constraint k { a[0] < 1000; foreach (a[i]) if (i > 0) a[i] inside {[a[i - 1] + 4:a[i - 1] + 64]}; }`,
+    "c.a.and() with (item.index == 0 ? item < 1000 : item - c.a[item.index - 1] inside {[4:64]})",
+    [1],
+  );
+}
+chance(
+  "the gaps of a long row are uniform",
+  "rand bit [31:0] a[40]; constraint k { foreach (a[i]) if (i > 0) a[i] - a[i - 1] inside {[1:100]}; }",
+  "c.a[30] - c.a[29] <= 25",
+  1 / 4,
+);
