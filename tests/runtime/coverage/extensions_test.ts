@@ -87,11 +87,14 @@ prints(
   "-g2012",
 );
 
-refuses(
-  "an inherited cross cannot be crossed",
-  `class A; bit p, q; covergroup g; x: cross p, q; endgroup endclass
-  class B extends A; covergroup extends g; cross x, p; endgroup endclass`,
-  ["'x' is a cross", "Unable to bind"],
+prints(
+  "an inherited cross can be crossed",
+  `class A; bit p, q; covergroup g; x: cross p, q; endgroup function new; g = new; endfunction endclass
+  class B extends A; bit r; int hit, total; covergroup extends g; y: cross x, r; endgroup
+    function void show; g.sample(); void'(g.y.get_inst_coverage(hit, total)); $display("%0d/%0d", hit, total); endfunction
+  endclass
+  B b = new; initial b.show();`,
+  "1/8",
   "-g2023",
 );
 refuses("a covergroup outside a class extends nothing", "covergroup extends g; endgroup", "no base class", "-g2023");
