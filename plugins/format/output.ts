@@ -1,9 +1,8 @@
 /** The bytes of a line as it is put together. Common fields are written digit by digit, with no strings between. */
-import { bytesToText } from "../../runtime/text/decode.ts";
 
 /** From this length on, `TextEncoder` and `TextDecoder` are faster than going character by character. */
 const longText = 48;
-let encoder: TextEncoder | undefined;
+let encoder: TextEncoder | undefined, decoder: TextDecoder | undefined;
 
 /** Copies text into as many bytes as it has characters, and says whether it was all ASCII. If not, those bytes are spoilt. */
 function copyAscii(text: string, bytes: Uint8Array): boolean {
@@ -63,7 +62,17 @@ export class Output {
   }
 }
 
-/** Bytes as text with a character for each. */
+/** Bytes as text with a character for each. The runtime has the like, but a built-in task uses only the public API. */
 export function textOf(bytes: Uint8Array): string {
-  return bytes.length >= longText ? bytesToText(bytes) : Reflect.apply(String.fromCharCode, undefined, bytes);
+  if (bytes.length >= longText) {
+    decoder ??= new TextDecoder();
+    // Only ASCII decodes to as many characters with none replaced.
+    const ascii = decoder.decode(bytes);
+    if (ascii.length === bytes.length && !ascii.includes("\ufffd")) return ascii;
+  }
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 4096) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.length > 4096 ? bytes.subarray(at, at + 4096) : bytes);
+  }
+  return text;
 }

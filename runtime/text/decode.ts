@@ -21,13 +21,10 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   return undefined;
 }
 
-let decoder: TextDecoder | undefined;
-
 /** Bytes as a string with one character each. */
 export function bytesToText(bytes: Uint8Array): string {
   // Only ASCII decodes to as many characters with none replaced. The "latin1" decoder is really Windows-1252.
-  decoder ??= new TextDecoder();
-  const ascii = decoder.decode(bytes);
+  const ascii = new TextDecoder().decode(bytes);
   if (ascii.length === bytes.length && !ascii.includes("\ufffd")) return ascii;
   const pieces: string[] = [];
   for (let at = 0; at < bytes.length; at += 8192) {
