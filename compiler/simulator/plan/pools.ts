@@ -2,7 +2,8 @@
 import type { Executable, OperationRecord } from "../../../runtime/executable.ts";
 import type { PlaceRecord } from "../../../runtime/program.ts";
 import { sizeOf, storeValue } from "../../../runtime/storage/layout.ts";
-import { encodeValue, type Type, type Value } from "../../../runtime/values/mod.ts";
+import { encodeValue, type Logic, logicToWords, type Type, type Value } from "../../../runtime/values/mod.ts";
+import type { Constant } from "../../ir/expression.ts";
 import type { Sources } from "../../source/sources.ts";
 import type { Span } from "../../source/span.ts";
 import { DistinctLists } from "./numbers.ts";
@@ -19,6 +20,16 @@ export class Pool<Item> {
     this.positions.set(key, this.items.length - 1);
     return this.items.length - 1;
   }
+}
+
+function wordsOf(value: Value, type: Type): Int32Array {
+  const words = new Int32Array(sizeOf(type) / 4);
+  // Nearly all long tables are of vectors, and `storeValue` would also find out whether each of them changes.
+  if (type.kind === "array" && type.element.kind === "integral") {
+    const stride = sizeOf(type.element) / 4;
+    (value as Logic[]).forEach((element, i) => logicToWords(element, words, i * stride));
+  } else storeValue(words, 0, type, value);
+  return words;
 }
 
 /** The pools of one program. */
@@ -51,13 +62,16 @@ export class Pools {
     return this.constants.add(key, () => [number, encoded]);
   }
 
+  /** The same for a constant of the typed design, where equal literals are mostly one node. That saves making a key. */
+  literal(node: Constant): number {
+    return this.constants.add(node, () => [this.type(node.type), encodeValue(node.value, node.type)]);
+  }
+
   /** The number among `tables` of a constant as it lies in linear memory. A large one may be used in many places. */
   table(value: Value, type: Type): number {
     const known = Array.isArray(value) ? this.knownTables.get(value) : undefined;
     if (known?.type === type) return known.number;
-    const words = new Int32Array(sizeOf(type) / 4);
-    storeValue(words, 0, type, value);
-    const number = this.tables.numberOf(words);
+    const number = this.tables.numberOf(wordsOf(value, type));
     if (Array.isArray(value)) this.knownTables.set(value, { type, number });
     return number;
   }

@@ -105,7 +105,7 @@ class ArmWriter extends DataRewriter {
 function bodyOf({ arms, steps }: Run, position: Expression): Statement {
   const [first] = arms.values();
   if (arms.size === 1) return new ArmWriter(first, position).statement(first.first);
-  const step = lookUp(stepType, steps.map((each) => integerConstant(each, stepType).value), position);
+  const step = lookUp(stepType, steps.map((each) => new Logic(stepType.width, BigInt(each))), position);
   const subject = select(step, 0, armType), row = select(step, armBits, rowType);
   const items = Array.from(arms.values(), (arm) => ({
     labels: [integerConstant(arm.number, armType)],

@@ -96,7 +96,7 @@ export class Sites {
     table.firstOperand.push(table.operands.length);
     call.arguments.forEach((argument, position) => {
       table.operands.push(
-        argument.kind === "constant" ? pools.constant(argument.value, argument.type) : buffers[position],
+        argument.kind === "constant" ? pools.literal(argument) : buffers[position],
       );
     });
   }
