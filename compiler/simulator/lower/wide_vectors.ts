@@ -3,7 +3,8 @@
  *
  *     {state, in}   →   each 128 bits of that to a buffer          a == b   →   a[127:0] == b[127:0] && …
  *
- * `plan/bulk_copies.ts` says which expressions allow that.
+ * A sum or a shift is first computed as a whole (`long_operators.ts`), and its pieces are read from the result.
+ * `plan/bulk_copies.ts` says which expressions allow all this.
  */
 import {
   type IntegralType,

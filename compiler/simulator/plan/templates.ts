@@ -3,8 +3,9 @@
  * `a = 3;` and `a = 7;` have one template. `rolled_statements.ts` makes one piece of code for each.
  */
 import { widestInWords } from "../../../runtime/memory_map.ts";
-import type { Constant, Expression, SystemArgument, SystemCall } from "../../ir/expression.ts";
+import type { Subroutine } from "../../ir/design.ts";
 import { isDispatched } from "../../ir/effects.ts";
+import type { Constant, Expression, SystemArgument, SystemCall } from "../../ir/expression.ts";
 import { Rewriter } from "../../ir/rewrite.ts";
 import type { Delay, EventTerm, NonBlockingAssignment, Statement, TimingControl } from "../../ir/statement.ts";
 import type { Pools } from "./pools.ts";
@@ -91,6 +92,7 @@ export class TemplateFinder extends DataRewriter {
   /** At how many places it may have to wait. */
   pauses = 0;
   private readonly shapes: Shapes;
+  private readonly subroutines = new Map<Subroutine, number>();
   private hasTemplate = true;
 
   /** @param tracksCalls A fault is reported with the places of the calls that led to it. */
@@ -195,7 +197,7 @@ export class TemplateFinder extends DataRewriter {
         this.hasTemplate = !isDispatched(node) && !node.handle && !node.subroutine.isPart;
         // A thread may let others run before it enters a task.
         if (node.subroutine.kind === "task") this.pauses += 2;
-        shapes.add(node.subroutine.scope.id);
+        shapes.add(this.subroutines.getOrInsert(node.subroutine, this.subroutines.size));
         shapes.add(this.tracksCalls ? node.span : 0);
         break;
       case "systemCall":
