@@ -14,6 +14,7 @@ import type { Design, Process, Signal, Subroutine } from "../../ir/design.ts";
 import type { Block, Case, If, Statement } from "../../ir/statement.ts";
 import { forEachPart, type PartVisitor, Walker } from "../../ir/walk.ts";
 import { isEnabled } from "../../passes.ts";
+import { hasNoEffect } from "./bulk_copies.ts";
 import { callOf, taskOfBranch } from "./parts.ts";
 import { isTraced, type PlanInputs } from "./plan.ts";
 import type { ProgramData } from "./program_data.ts";
@@ -25,6 +26,7 @@ import { TemplateFinder } from "./templates.ts";
 const longestBlock = 1000;
 const longestPart = 250;
 const shortestArm = 16;
+const mostItemsInPart = 50;
 const shortestRolledInThread = 32;
 
 /**
@@ -154,7 +156,24 @@ class Splitter implements PartVisitor {
       sizeOf(arm) >= shortestArm && this.canMove.thread(arm) ? callOf([arm], this.owner.scope) : arm;
     for (const arm of choice.kind === "if" ? choice.branches : choice.items) arm.body = moved(arm.body);
     choice.otherwise &&= moved(choice.otherwise);
+    if (choice.kind === "case" && sizeOf(choice) > longestBlock) this.groupItems(choice);
     this.isChanged = true;
+  }
+
+  /** Has a `case` of many short arms choose among parts, each of which chooses again among some of those. */
+  private groupItems(choice: Case): void {
+    const { subject, items } = choice, groups: Case["items"] = [];
+    const hasFixedLabels = items.every(({ labels }) => labels.every(({ kind }) => kind === "constant"));
+    if (!hasFixedLabels || !hasNoEffect(subject)) return;
+    for (let start = 0; start < items.length; start += mostItemsInPart) {
+      const inner: Case = { ...choice, items: items.slice(start, start + mostItemsInPart), otherwise: undefined };
+      if (!this.canMove.thread(inner)) groups.push(...inner.items);
+      else {groups.push({
+          labels: inner.items.flatMap(({ labels }) => labels),
+          body: callOf([inner], this.owner.scope),
+        });}
+    }
+    choice.items = groups;
   }
 
   private branch(branch: Statement): Statement {

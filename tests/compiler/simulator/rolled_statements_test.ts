@@ -108,3 +108,13 @@ keeps(
   } end`,
   numbers.flat().join(" "),
 );
+
+const arms = Array.from({ length: 1200 }, (_, i) => `${i}, ${2 * i + 1}: #1 total += ${i};`).join("\n");
+const longCase = `int total, keys [5] = '{0, 1198, 1199, 5000, 2399}, key; initial begin
+  foreach (keys[i]) begin key = keys[i]; case (key) ${arms} default: total = -total; endcase end
+  $display("%0d %0t", total, $time); end`;
+keeps("a long case in a thread takes the first arm that matches", longCase, `${1199 - (1198 + 599)} 4`);
+Deno.test("a long case of short arms that wait is not compiled as one huge function", async () => {
+  const { stderr } = await iverilog(longCase, "-g2012 -d words");
+  assert(stderr.split("function").every((code) => code.split("yield").length < 100));
+});
