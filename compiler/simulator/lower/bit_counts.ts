@@ -15,7 +15,7 @@ interface Counting {
   result(code: Builder, total: Word): Vector;
 }
 
-const countings: Record<string, Counting | undefined> = {
+const countings: Record<string, Counting> = {
   $countones: { count: countOnes, result: (_, total) => known(32, [total]) },
   $onehot: { count: countOnes, result: (code, total) => bit(code.equal(total, one)) },
   $onehot0: { count: countOnes, result: (code, total) => bit(code.isZero(code.right(total, 1))) },
@@ -31,7 +31,7 @@ function addCounts(code: Builder, first: Vector, second: Vector): Vector {
 
 /** `undefined` for any other function, and for an operand that must be boxed. */
 export function lowerBitCount(context: Context, { name, type, arguments: [operand] }: Builtin): Vector | undefined {
-  const { code } = context, counting = name.startsWith("$") ? countings[name] : undefined;
+  const { code } = context, counting = Object.hasOwn(countings, name) ? countings[name] : undefined;
   if (!counting || (vectorWidth(operand.type) === 0 && !hasPieces(context, operand))) return undefined;
   const total = vectorWidth(operand.type) > 0
     ? counting.count(code, evaluate(context, operand) as Vector)

@@ -3,14 +3,13 @@ import { logicType, type Type } from "../../../runtime/values/mod.ts";
 import type { Conditional, Expression } from "../../ir/expression.ts";
 import { forEachOperand } from "../../ir/walk.ts";
 import { one, Word, zero } from "../words/form.ts";
-import { hasPieces } from "./addresses.ts";
 import { coerce, defaultOperand, operate } from "./boxes.ts";
 import type { Context } from "./context.ts";
 import { evaluate } from "./expressions.ts";
 import { LocalLocation } from "./locations/variables.ts";
-import { isEqual, isNotFalse, isTrue, merge, or, reduceOr } from "./vectors/logic.ts";
+import { reduceWide } from "./operators.ts";
+import { isEqual, isNotFalse, isTrue, merge, reduceOr } from "./vectors/logic.ts";
 import { choose, defaultVector, type Operand, type Vector, vectorWidth } from "./vectors/vector.ts";
-import { reduceInMemory } from "./wide_vectors.ts";
 
 // In nodes times words. Computing this much costs less than a branch that is hard to predict.
 const mostEagerWork = 12;
@@ -42,10 +41,7 @@ export function truthOf(context: Context, operand: Operand): Vector {
 
 /** An integral expression in words. Of one that is too wide for that, only the truth is kept. */
 function evaluateVector(context: Context, expression: Expression): Vector {
-  if (hasPieces(context, expression)) {
-    return reduceInMemory(context, [expression], ([piece]) => reduceOr(context.code, piece), or);
-  }
-  const operand = evaluate(context, expression);
+  const operand = reduceWide(context, "|", expression) ?? evaluate(context, expression);
   return operand instanceof Word ? truthOf(context, operand) : operand as Vector;
 }
 

@@ -23,7 +23,7 @@ const reductions = { "&": reduceAnd, "|": reduceOr, "^": reduceXor };
 const bitwise = { "&": and, "|": or, "^": xor };
 
 /** A wide operand of a reduction, already reduced to one bit. Reducing that again changes nothing. */
-function reduceWide(context: Context, operator: string, operand: Expression): Vector | undefined {
+export function reduceWide(context: Context, operator: string, operand: Expression): Vector | undefined {
   const name = (operator === "!" ? "|" : operator.at(-1)) as keyof typeof reductions;
   if (!(name in reductions) || !hasPieces(context, operand)) return undefined;
   return reduceInMemory(context, [operand], ([piece]) => reductions[name](context.code, piece), bitwise[name]);

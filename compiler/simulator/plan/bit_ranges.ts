@@ -34,7 +34,7 @@ export class BitRange {
   }
 }
 
-/** A map takes more memory than this many parts. */
+/** Up to this many parts of a storage are searched in one chain, since a map would take more memory than they do. */
 const longestChain = 4;
 
 /** Breaks a chain of parts up into one for each lowest bit. */

@@ -97,7 +97,7 @@ export class Fanouts {
   private readonly copies = new Map<BitRange, number[]>();
   /** For each range, the one that was last asked for. */
   private readonly latest: (Fanout | undefined)[];
-  /** The ranges of which that is a unit's. */
+  /** The ranges whose entry in `latest` has a unit as its writer, for `forgetUnits`. */
   private readonly ofUnits = new Numbers();
   /** By the number of a unit: its `id`, and its position in its cluster. */
   private readonly ids: Int32Array;

@@ -4,14 +4,7 @@ import type { Image } from "./image.ts";
 
 /** Writes the records into the image. */
 export class FanoutRecords {
-  private readonly copies = new Map<number[], number>();
-
   constructor(private readonly image: Image) {}
-
-  /** The address of a list that `Fanouts.copiesOf` has given. A long testbench asks for the same one at each line. */
-  copiesAddressOf(copies: number[]): number {
-    return this.copies.get(copies) ?? this.copies.getOrInsert(copies, this.image.list(copies));
-  }
 
   /** The address of the record for any change. */
   addressOf(fanout: Fanout): number {

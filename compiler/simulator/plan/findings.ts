@@ -24,7 +24,7 @@ export class Survey {
   forks = false;
   /** It calls a system task that changes no signal, such as `$display`. */
   reports = false;
-  /** It has some other effect than to report or to assign signals: it waits, triggers, forces or uses an object, say. */
+  /** It does more than report and assign signals. For example, it waits, triggers, forces or uses an object. */
   acts = false;
   /** It calls a subroutine, or has an expression, that may remember something from one time to the next. */
   keepsState = false;

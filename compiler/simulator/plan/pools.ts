@@ -57,9 +57,8 @@ export class Pools {
   }
 
   constant(value: Value, type: Type): number {
-    const number = this.type(type), encoded = encodeValue(value, type);
-    const key = `${number} ${typeof encoded === "string" ? encoded : JSON.stringify(encoded)}`;
-    return this.constants.add(key, () => [number, encoded]);
+    const entry: [number, unknown] = [this.type(type), encodeValue(value, type)];
+    return this.constants.add(JSON.stringify(entry), () => entry);
   }
 
   /** The same for a constant of the typed design, where equal literals are mostly one node. That saves making a key. */

@@ -101,7 +101,7 @@ export class Sites {
     });
   }
 
-  /** Equal for calls of one form, if they are of the kind that comes in thousands: of literals, signals and the time. */
+  /** Equal for calls of one form. Only a call whose arguments are literals, signals or the like of `$time` has a key. */
   private formKeyOf(call: SystemCall): string | undefined {
     if (call.signature.dpi || keepsArguments(call)) return undefined;
     let key = `${call.name} ${this.pools.type(call.type)}`;

@@ -142,9 +142,7 @@ function hasDoubts({ doubts }: Fanout): boolean {
 
 function copiesOf({ data, frames, plan: { fanouts } }: Context, range: BitRange): Word {
   const lists = frames.counterparts(range).map((each, i) =>
-    frames.members[i].initializes
-      ? data.image.list(fanouts.plainCopiesOf(each))
-      : data.fanoutRecords.copiesAddressOf(fanouts.copiesOf(each))
+    data.image.list(frames.members[i].initializes ? fanouts.plainCopiesOf(each) : fanouts.copiesOf(each))
   );
   return frames.column(lists);
 }
