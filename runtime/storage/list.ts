@@ -170,7 +170,7 @@ export class List implements ReferredContainer<number> {
     this.length = 0;
   }
 
-  /** Parts the references from elements that stay. A reference keeps its element, so the list takes a copy. */
+  /** Outdates the references to elements that stay. A reference keeps its element, so the list takes a copy. */
   private outdateReferences(): void {
     this.references?.forEach((reference) => {
       reference.outdate();

@@ -56,7 +56,7 @@ function setDefaultClocking(scope: LexicalScope, block: Lazy<ClockingSymbol | un
   scope.defaultClocking ??= block;
 }
 
-/** `input a; output a;` is what `inout a;` is short for, so an output leaves its name to an input that `isRead`. */
+/** `input a; output a;` means `inout a;`. So if the block also has the signal as an input (`isRead`), that gets the name. */
 function declareClockingSignal(signal: syntax.ClockingSignal, isRead: boolean, { scope, inner }: ClockingSymbol): void {
   const { name, span, value, isInput, isOutput } = signal;
   const type = new Lazy(() => typeOfExpression(scope, value), () => {

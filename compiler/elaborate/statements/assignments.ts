@@ -21,7 +21,7 @@ import { asTarget, hoist } from "../expressions/targets.ts";
 import { analyzeUpdate, type WrittenUpdate } from "../expressions/updates.ts";
 import type { LexicalScope } from "../scopes/mod.ts";
 import { bindAssertionControl } from "./assertion_controls.ts";
-import { refuseAutomatic, refuseAutomaticControl, refuseAutomaticTarget, refuseFleetingTarget } from "./automatics.ts";
+import { refuseAutomatic, refuseAutomaticControl, refuseAutomaticTarget, refuseNonStaticTarget } from "./automatics.ts";
 import { bindDrive } from "./clocking.ts";
 import { bindFill } from "./fills.ts";
 import { bindSliceAssignment, isDynamicSlice } from "./slices.ts";
@@ -51,7 +51,7 @@ function bindPlainAssignment(scope: LexicalScope, written: syntax.Assignment, pr
   const { span } = written;
   const target = bindLeftSide(scope, written, prelude);
   if (isDynamicSlice(target)) return bindSliceAssignment(scope, target, written);
-  if (written.nonblocking) refuseFleetingTarget(scope, target, span, "the target of a non-blocking assignment");
+  if (written.nonblocking) refuseNonStaticTarget(scope, target, span, "the target of a non-blocking assignment");
   const fill = written.control ? undefined : bindFill(scope, target, written.value, written.nonblocking, span);
   if (fill) return fill;
   const value = bindAssigned(scope, written.value, target.type);

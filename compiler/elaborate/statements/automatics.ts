@@ -29,7 +29,7 @@ export function refuseAutomaticTarget(scope: LexicalScope, target: Expression, s
 }
 
 /** Reports a variable that an l-value writes and that may be gone by the time of a non-blocking update. */
-export function refuseFleetingTarget(scope: LexicalScope, target: Expression, span: Span, what: string): void {
+export function refuseNonStaticTarget(scope: LexicalScope, target: Expression, span: Span, what: string): void {
   forEachTargetPart(target, (root) => {
     if (root.kind !== "reference" || !scope.compilation.staticReferences.has(root.signal)) {
       refuseAutomaticTarget(scope, root, span, what);

@@ -15,7 +15,7 @@ import { substituted } from "../scopes/formals.ts";
 import { describeName, type LexicalScope } from "../scopes/mod.ts";
 import { describeType } from "../types/mod.ts";
 import { bindInnerControl } from "./assignments.ts";
-import { refuseAutomaticControl, refuseFleetingTarget } from "./automatics.ts";
+import { refuseAutomaticControl, refuseNonStaticTarget } from "./automatics.ts";
 import { bindCycleDelay } from "./clocking.ts";
 import { inheritedClock } from "./clocks.ts";
 import { bindSequenceEvent } from "./concurrent_assertions.ts";
@@ -107,7 +107,7 @@ export function bindTrigger(scope: LexicalScope, written: syntax.Trigger): State
     return block([], span);
   }
   if (!written.nonblocking) return { kind: "trigger", span, event };
-  refuseFleetingTarget(scope, event, span, "a non-blocking trigger");
+  refuseNonStaticTarget(scope, event, span, "a non-blocking trigger");
   const timing = written.control && bindInnerControl(scope, written.control, block([], span));
   if (timing) refuseAutomaticControl(scope, timing.control, span);
   return { kind: "nonBlocking", span, target: event, ...timing };

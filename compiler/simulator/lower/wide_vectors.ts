@@ -218,11 +218,11 @@ export function reduceInMemory(
   combine: (code: Builder, first: Vector, second: Vector) => Vector,
 ): Vector {
   const { code } = context, all = operands.map((operand) => piecesOf(context, operand)), total = widthOf(operands[0]);
-  const bitAt = (offset: number): Vector =>
+  const resultAt = (offset: number): Vector =>
     ofPieces(all.map((pieces) => pieces(offset, Math.min(pieceWidth, total - offset))));
-  const result = new VectorVariable(code, bitAt(0), true);
+  const result = new VectorVariable(code, resultAt(0), true);
   for (let offset = pieceWidth; offset < total; offset += pieceWidth) {
-    code.scope(() => result.set(combine(code, result.get(), bitAt(offset))));
+    code.scope(() => result.set(combine(code, result.get(), resultAt(offset))));
   }
   return result.get();
 }

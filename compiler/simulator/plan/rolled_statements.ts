@@ -7,6 +7,7 @@
  *
  * The same things happen in the same order, so that is always legal. Only a trace of statements could tell.
  */
+import { sameValue } from "../../../runtime/values/data.ts";
 import { Logic } from "../../../runtime/values/logic.ts";
 import { type ArrayType, type Type, vectorType } from "../../../runtime/values/types.ts";
 import type { Value } from "../../../runtime/values/value.ts";
@@ -67,11 +68,6 @@ class Run {
   }
 }
 
-function isSame(first: Value, second: Value): boolean {
-  if (!(first instanceof Logic && second instanceof Logic)) return Object.is(first, second);
-  return first.value === second.value && first.unknown === second.unknown;
-}
-
 function lookUp(type: Type, values: Value[], position: Expression): Expression {
   const tableType: ArrayType = { kind: "array", left: 0, right: values.length - 1, element: type };
   return element(constant(tableType, values), position);
@@ -88,7 +84,7 @@ class ArmWriter extends DataRewriter {
 
   protected constant(first: Constant): Expression {
     const values = this.column(this.arm.constants, this.constantCount++).map(({ value }) => value);
-    return values.every((value) => isSame(value, first.value)) ? first : lookUp(first.type, values, this.row);
+    return values.every((value) => sameValue(value, first.value)) ? first : lookUp(first.type, values, this.row);
   }
 
   protected call(call: SystemCall): Expression {

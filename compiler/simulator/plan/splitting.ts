@@ -22,7 +22,7 @@ import { rollStatements } from "./rolled_statements.ts";
 import { tracksCalls } from "./subroutines.ts";
 import { TemplateFinder } from "./templates.ts";
 
-// In statements. In a thread, those within others count too.
+// These limits count statements. In a thread, nested statements count too.
 const longestBlock = 1000;
 const longestPart = 250;
 const shortestArm = 16;
@@ -100,7 +100,7 @@ class Splitter implements PartVisitor {
     const isChoice = statement.kind === "if" || statement.kind === "case";
     if (isChoice && this.size - size > longestBlock && this.isThreadSince(waits)) {
       this.moveArms(statement);
-      this.size = size + sizeOf(statement);
+      this.size = size + countStatements(statement);
     } else this.size++;
   }
 
@@ -119,7 +119,7 @@ class Splitter implements PartVisitor {
     const isThread = this.isThreadSince(waits);
     if ((isThread ? this.size - size : block.statements.length) <= longestBlock) return;
     this.cut(block, isThread);
-    this.size = size + sizeOf(block);
+    this.size = size + countStatements(block);
   }
 
   private roll(block: Block): void {
@@ -141,7 +141,7 @@ class Splitter implements PartVisitor {
       partSize = 0;
     };
     block.statements.forEach((statement) => {
-      const movable = canMove(statement), size = isThread ? sizeOf(statement) : 1;
+      const movable = canMove(statement), size = isThread ? countStatements(statement) : 1;
       if (!movable || partSize + size > longestPart) closePart();
       (movable ? part : statements).push(statement);
       if (movable) partSize += size;
@@ -153,25 +153,23 @@ class Splitter implements PartVisitor {
 
   private moveArms(choice: If | Case): void {
     const moved = (arm: Statement): Statement =>
-      sizeOf(arm) >= shortestArm && this.canMove.thread(arm) ? callOf([arm], this.owner.scope) : arm;
+      countStatements(arm) >= shortestArm && this.canMove.thread(arm) ? callOf([arm], this.owner.scope) : arm;
     for (const arm of choice.kind === "if" ? choice.branches : choice.items) arm.body = moved(arm.body);
     choice.otherwise &&= moved(choice.otherwise);
-    if (choice.kind === "case" && sizeOf(choice) > longestBlock) this.groupItems(choice);
+    if (choice.kind === "case" && countStatements(choice) > longestBlock) this.groupItems(choice);
     this.isChanged = true;
   }
 
-  /** Has a `case` of many short arms choose among parts, each of which chooses again among some of those. */
+  /** Splits a `case` of many short arms in two levels. The outer `case` picks a part, and that part picks the arm. */
   private groupItems(choice: Case): void {
     const { subject, items } = choice, groups: Case["items"] = [];
     const hasFixedLabels = items.every(({ labels }) => labels.every(({ kind }) => kind === "constant"));
     if (!hasFixedLabels || !hasNoEffect(subject)) return;
     for (let start = 0; start < items.length; start += mostItemsInPart) {
       const inner: Case = { ...choice, items: items.slice(start, start + mostItemsInPart), otherwise: undefined };
-      if (!this.canMove.thread(inner)) groups.push(...inner.items);
-      else {groups.push({
-          labels: inner.items.flatMap(({ labels }) => labels),
-          body: callOf([inner], this.owner.scope),
-        });}
+      const labels = inner.items.flatMap((item) => item.labels);
+      if (this.canMove.thread(inner)) groups.push({ labels, body: callOf([inner], this.owner.scope) });
+      else groups.push(...inner.items);
     }
     choice.items = groups;
   }
@@ -182,8 +180,8 @@ class Splitter implements PartVisitor {
   }
 }
 
-/** How many statements there are in one, and with it. */
-function sizeOf(root: Statement): number {
+/** Counts a statement and all those within it. */
+function countStatements(root: Statement): number {
   let size = 0;
   const ignore = (): void => {};
   const counter: PartVisitor = {

@@ -1,7 +1,8 @@
 /**
  * Variables that must be in order, as in `foreach (a[i]) if (i > 0) a[i] > a[i - 1]`. Independent draws would hardly
  * ever be. But each set of different values has just one order, so drawing such a set and sorting it is uniform.
- * Where two neighbours may be equal, the draw has one more value to choose from, and that is taken off again after them.
+ *
+ * Each `<=` adds one rank to draw from. Every later variable then steps down by one rank, so neighbours can be equal.
  */
 import type { RandomGenerator } from "../generator.ts";
 import { drawBelow } from "./draw.ts";

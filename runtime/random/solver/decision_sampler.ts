@@ -9,7 +9,7 @@ import { drawWeighted } from "./draw.ts";
 import { Evaluator, type Solution } from "./evaluator.ts";
 import { planOf } from "./plan.ts";
 import { decidedVariables, type Decision, type Distribution } from "./problem.ts";
-import type { System } from "./system.ts";
+import { allConditionsOf, type System } from "./system.ts";
 import type { Term } from "./term.ts";
 import { UniformSampler } from "./uniform_sampler.ts";
 import { ValueSet } from "./value_set.ts";
@@ -138,9 +138,8 @@ export class DecisionSampler implements Sampler {
   }
 
   #planWith(added: Term[], decisions: readonly Decision[]): Sampler {
-    const { terms } = this.#workspace, { domains, conditions } = this.#system;
-    const ranges = [...domains].map(([variable, domain]) => terms.within(variable, domain));
-    return planOf(this.#workspace, [...added, ...ranges, ...conditions], decisions, [...domains.keys()]);
+    const conditions = [...added, ...allConditionsOf(this.#workspace.terms, this.#system)];
+    return planOf(this.#workspace, conditions, decisions, [...this.#system.domains.keys()]);
   }
 
   /** The sampler for the decided variables alone, if they are kept to narrower domains. */

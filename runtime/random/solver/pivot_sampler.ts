@@ -9,7 +9,7 @@
 import { DisjointSets } from "../../disjoint_sets.ts";
 import { planOf } from "./plan.ts";
 import { sharedSampler } from "./shared_samplers.ts";
-import type { System } from "./system.ts";
+import { allConditionsOf, type System } from "./system.ts";
 import type { Term } from "./term.ts";
 import type { Drawing, Sampler, Workspace } from "./workspace.ts";
 
@@ -51,15 +51,13 @@ export class PivotSampler {
 
   /** Whether it found a solution, which is then written. If not, there may still be one. */
   sample(drawing: Drawing): boolean {
-    const { workspace, workspace: { terms }, system: { domains, conditions } } = this;
-    const ranges = [...domains].map(([variable, domain]) => terms.within(variable, domain));
+    const { workspace, workspace: { terms }, system } = this;
+    const conditions = allConditionsOf(terms, system), variables = [...system.domains.keys()];
     for (let attempt = 0; attempt < ATTEMPTS && this.#own.sample(drawing); attempt++) {
       const equalities = [...this.pivots].map((pivot) =>
         terms.apply("==", pivot, terms.constant(drawing.solution[pivot.index], pivot.width))
       );
-      if (planOf(workspace, [...equalities, ...ranges, ...conditions], [], [...domains.keys()]).sample(drawing)) {
-        return true;
-      }
+      if (planOf(workspace, [...equalities, ...conditions], [], variables).sample(drawing)) return true;
     }
     return false;
   }

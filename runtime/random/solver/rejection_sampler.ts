@@ -35,27 +35,28 @@ export class RejectionSampler {
     }
     const strides = conditions.flatMap((condition) => strideOf(condition) ?? []);
     const strideFor = new Map(strides.map((stride) => [stride.variable, stride]));
-    for (const { kind, operands } of conditions) {
-      const domain = kind === "distinct" ? this.#independent.get(operands[0]) : undefined;
-      if (!domain || domain.size < operands.length) continue;
-      // With unequal domains, an early draw would change how many choices are left for the later ones.
-      if (!operands.every((operand) => this.#independent.get(operand)?.key === domain.key)) continue;
-      // Variables that are aligned alike differ just when their numbers of steps do.
-      const first = strideFor.get(operands[0]),
-        alike = operands.flatMap((operand) => strideFor.get(operand) ?? [])
-          .filter(({ step, offset }) => step === first?.step && offset === first.offset);
-      const steps = first && alike.length === operands.length ? stepsWithin(first, domain) : undefined;
-      const isAligned = steps !== undefined && steps.size >= operands.length;
-      if (isAligned) { for (const stride of alike) this.#strides.push(stride); }
-      this.#groups.push({ variables: operands, domain: isAligned ? steps : domain });
-      for (const variable of operands) this.#independent.delete(variable);
-    }
+    for (const { kind, operands } of conditions) if (kind === "distinct") this.#addGroup(operands, strideFor);
     for (const stride of strides) {
       const domain = domains.get(stride.variable)!, steps = stepsWithin(stride, domain);
       if (this.#independent.get(stride.variable) !== domain || steps.size === 0n) continue;
       this.#independent.set(stride.variable, steps);
       this.#strides.push(stride);
     }
+  }
+
+  /** Draws the operands of a `distinct` without replacement, if that keeps all solutions equally likely. */
+  #addGroup(variables: readonly Term[], strideFor: ReadonlyMap<Term, Stride>): void {
+    const domain = this.#independent.get(variables[0]);
+    if (!domain || domain.size < variables.length) return;
+    // With unequal domains, an early draw would change how many choices are left for the later ones.
+    if (!variables.every((variable) => this.#independent.get(variable)?.key === domain.key)) return;
+    for (const variable of variables) this.#independent.delete(variable);
+    // Variables with equal strides differ exactly when their numbers of steps do.
+    const strides = equalStrides(variables, strideFor), steps = strides && stepsWithin(strides[0], domain);
+    if (steps && steps.size >= variables.length) {
+      for (const stride of strides) this.#strides.push(stride);
+      this.#groups.push({ variables, domain: steps });
+    } else this.#groups.push({ variables, domain });
   }
 
   /** About how many steps one draw takes. */
@@ -76,6 +77,13 @@ export class RejectionSampler {
     }
     return false;
   }
+}
+
+/** The strides of some variables, if each has one and all have the same step and offset. */
+function equalStrides(variables: readonly Term[], strideFor: ReadonlyMap<Term, Stride>): Stride[] | undefined {
+  const strides = variables.flatMap((variable) => strideFor.get(variable) ?? []), [first] = strides;
+  if (strides.length < variables.length) return undefined;
+  return strides.every(({ step, offset }) => step === first.step && offset === first.offset) ? strides : undefined;
 }
 
 function drawDistinct({ variables, domain }: DistinctGroup, generator: RandomGenerator, solution: Solution): void {

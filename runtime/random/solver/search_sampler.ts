@@ -5,7 +5,7 @@ import type { Solution } from "./evaluator.ts";
 import { solverLimits, TooHard } from "./limits.ts";
 import { RandomWalk } from "./random_walk.ts";
 import { Search } from "./search.ts";
-import type { System } from "./system.ts";
+import { allConditionsOf, type System } from "./system.ts";
 import type { Term } from "./term.ts";
 import type { Terms } from "./terms.ts";
 
@@ -33,8 +33,7 @@ export class SearchSampler {
       this.#inputs.set(variable, fixed.map((literal, bit) => bit < open ? this.#clauses.input() : literal));
     }
     const circuit = new Circuit(this.#clauses, this.#inputs);
-    const ranges = [...system.domains].map(([variable, domain]) => terms.within(variable, domain));
-    for (const condition of [...ranges, ...system.conditions]) this.#clauses.require(circuit.literalOf(condition));
+    for (const condition of allConditionsOf(terms, system)) this.#clauses.require(circuit.literalOf(condition));
   }
 
   /** How many gates it keeps. */

@@ -9,7 +9,7 @@ import { RandomGenerator } from "../generator.ts";
 import { planOf } from "./plan.ts";
 import { decidedVariables, type Decision, involvedVariables } from "./problem.ts";
 import { RepairSampler } from "./repair_sampler.ts";
-import type { System } from "./system.ts";
+import { allConditionsOf, type System } from "./system.ts";
 import type { Term } from "./term.ts";
 import { noneUsed, type Sampler, type Workspace } from "./workspace.ts";
 
@@ -37,11 +37,11 @@ export function withUniqueRepaired(
   const repair = RepairSampler.build(
     { ...system, conditions: [...others, ...ties] },
     tight,
-    ({ domains, conditions }) => {
-      const ranges = [...domains].map(([variable, domain]) => terms.within(variable, domain));
-      const own = [...domains.keys()].flatMap((variable) => positions.get(variable) ?? []).sort((a, b) => a - b)
+    (group) => {
+      const variables = [...group.domains.keys()];
+      const own = variables.flatMap((variable) => positions.get(variable) ?? []).sort((a, b) => a - b)
         .map((position) => decisions[position]);
-      return planOf(workspace, [...ranges, ...conditions], own, [...domains.keys()]);
+      return planOf(workspace, allConditionsOf(terms, group), own, variables);
     },
   );
   if (!repair?.sample({ generator: new RandomGenerator(0), solution: [], used: noneUsed })) return general;
